@@ -1,0 +1,3 @@
+//! The `voodoo` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Golden images, conformance and end-to-end tests.

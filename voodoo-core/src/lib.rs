@@ -1,0 +1,1 @@
+//! An emulated 3dfx Voodoo Graphics (SST-1) board, driven through its bus.
