@@ -1,0 +1,155 @@
+//! Turns commands into pixels, with one renderer or the other.
+
+pub(crate) mod reference;
+mod watch;
+
+use std::sync::Arc;
+
+use reference::Reference;
+use watch::Watch;
+
+use crate::frame::{FrameMemory, Target};
+use crate::history::{EventKind, Stored};
+use crate::lfb::PipedPixel;
+use crate::pipeline::{PipelineState, Rect};
+use crate::setup::Setup;
+use crate::tmu::{Download, TextureMemory};
+use crate::{BoardConfig, Counters};
+
+/// What drawing reads and changes.
+pub(crate) struct Memories {
+    pub(crate) frame: FrameMemory,
+    pub(crate) textures: TextureMemory,
+    pub(crate) counters: Counters,
+}
+
+impl Memories {
+    #[inline]
+    fn load(&self, target: Target, x: i32, row: i32) -> Stored {
+        let [color, aux] = target.indices(x, row).map(|index| self.frame.get(index));
+        Stored { color, aux }
+    }
+
+    #[inline]
+    fn store(&mut self, target: Target, x: i32, row: i32, color: Option<u16>, aux: Option<u16>) {
+        for (index, value) in target.indices(x, row).into_iter().zip([color, aux]) {
+            if let Some(value) = value {
+                self.frame.set(index, value);
+            }
+        }
+    }
+}
+
+/// A FASTFILL command.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fill {
+    pub(crate) target: Target,
+    /// Columns and rows, within the target's bounds.
+    pub(crate) area: Rect,
+    /// The dithered colour by `[row % 4][x % 4]`, if colour is written.
+    pub(crate) colors: Option<[[u16; 4]; 4]>,
+    pub(crate) aux: Option<u16>,
+}
+
+pub(crate) struct Engine {
+    memories: Memories,
+    pub(crate) watch: Watch,
+}
+
+impl Engine {
+    pub(crate) fn new(config: &BoardConfig) -> Self {
+        let memories = Memories {
+            frame: FrameMemory::new(config.frame_megabytes),
+            textures: TextureMemory::new(config.texture_megabytes),
+            counters: Counters::default(),
+        };
+        Self { memories, watch: Watch::default() }
+    }
+
+    /// The memories, with every command so far carried out.
+    #[inline]
+    pub(crate) fn settled(&mut self) -> &mut Memories {
+        &mut self.memories
+    }
+
+    fn reference<'a>(
+        &'a mut self,
+        state: &'a Arc<PipelineState>,
+        stipple: &'a mut u32,
+    ) -> Reference<'a> {
+        self.settled();
+        Reference { memories: &mut self.memories, stipple, watch: &mut self.watch, state }
+    }
+
+    pub(crate) fn triangle(
+        &mut self,
+        state: &Arc<PipelineState>,
+        setup: &Setup,
+        stipple: &mut u32,
+    ) {
+        self.reference(state, stipple).triangle(setup);
+    }
+
+    pub(crate) fn piped_pixel(
+        &mut self,
+        state: &Arc<PipelineState>,
+        pixel: &PipedPixel,
+        x: i32,
+        y: i32,
+        stipple: &mut u32,
+    ) {
+        self.reference(state, stipple).lfb_pixel(pixel, x, y);
+    }
+
+    /// An LFB write that bypasses the pipeline.
+    #[inline]
+    pub(crate) fn raw_pixel(
+        &mut self,
+        target: Target,
+        x: i32,
+        row: i32,
+        color: Option<u16>,
+        aux: Option<u16>,
+    ) {
+        if target.bounds().contains(x, row) {
+            let watched = self.watch.pixel.filter(|&pixel| pixel == (x, row));
+            self.watching(EventKind::LfbWrite, target, watched, |engine| {
+                let memories = engine.settled();
+                memories.store(target, x, row, color, aux);
+                memories.counters.pixels_out += 1;
+            });
+        }
+    }
+
+    pub(crate) fn fill(&mut self, fill: &Fill) {
+        let watched = self.watch.pixel.filter(|&(x, row)| fill.area.contains(x, row));
+        self.watching(EventKind::Fill, fill.target, watched, |engine| {
+            engine.memories.counters.pixels_out +=
+                (fill.area.columns().len() * fill.area.rows().len()) as u64;
+            reference::fill(&mut engine.memories, fill);
+        });
+    }
+
+    /// Runs a command that bypasses the pipeline, and records what it did to the `watched` pixel.
+    #[inline]
+    fn watching(
+        &mut self,
+        kind: EventKind,
+        target: Target,
+        watched: Option<(i32, i32)>,
+        command: impl FnOnce(&mut Self),
+    ) {
+        let before = watched.map(|(x, row)| self.settled().load(target, x, row));
+        command(self);
+        if let Some(((x, row), before)) = watched.zip(before) {
+            let event = self.watch.begin(kind, target, before);
+            let after = self.settled().load(target, x, row);
+            self.watch.end(event, after);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn download(&mut self, tmu: usize, download: Download, words: &[u32]) {
+        self.memories.textures.write(tmu, download, words);
+    }
+}
