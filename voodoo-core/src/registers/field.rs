@@ -66,7 +66,8 @@ macro_rules! register {
         $($(#[$field_doc:meta])* $field:ident: $type:ty = [$high:literal $(: $low:literal)?],)*
     }) => { pastey::paste! {
         $(#[$doc])*
-        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
+        #[repr(transparent)]
         pub struct $name(pub u32);
 
         impl $name {
