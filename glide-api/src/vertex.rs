@@ -60,4 +60,15 @@ impl Vertex {
         let oow = self.oow;
         Self { tmuvtx: [TmuVertex { sow: s * oow, tow: t * oow, oow }; 2], ..self }
     }
+
+    /// The fields in order.
+    #[inline]
+    pub(crate) fn floats(&self) -> &[f32; size_of::<Self>() / size_of::<f32>()] {
+        bytemuck::cast_ref(self)
+    }
+
+    #[inline]
+    pub(crate) fn position(&self) -> [f32; 2] {
+        [self.x, self.y]
+    }
 }

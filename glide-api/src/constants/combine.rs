@@ -162,9 +162,9 @@ constants! {
         Detail0 = 2 "DETAIL0",
         /// Virtual TMU 1 holds the detail texture.
         Detail1 = 3 "DETAIL1",
-        /// Virtual TMU 0 holds the even levels.
+        /// Virtual TMU 0 holds the odd levels.
         Trilinear0 = 4 "TRILINEAR0",
-        /// Virtual TMU 1 holds the even levels.
+        /// Virtual TMU 1 holds the odd levels.
         Trilinear1 = 5 "TRILINEAR1",
         Subtract = 6 "SUBTRACT",
     }

@@ -42,7 +42,7 @@ macro_rules! constants {
     (
         $(#[$meta:meta])*
         $name:ident = $c_type:literal, $prefix:literal {
-            $($(#[$variant_meta:meta])* $variant:ident = $value:literal $suffix:literal,)*
+            $($(#[$variant_meta:meta])* $variant:ident = $value:tt $suffix:literal,)*
         }
         $(synonyms {
             $($(#[$synonym_meta:meta])* $synonym:ident = $target:ident $synonym_suffix:literal,)*
@@ -51,6 +51,7 @@ macro_rules! constants {
         $(#[$meta])*
         #[doc(alias = $c_type)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(bytemuck::NoUninit, bytemuck::CheckedBitPattern)]
         #[repr(u32)]
         pub enum $name {
             $(
