@@ -9,7 +9,7 @@ pub const MAX_TMUS: usize = 3;
 /// The most threads that a board draws with.
 pub const MAX_THREADS: usize = 256;
 
-const CLOCK_HZ: std::ops::RangeInclusive<u32> = 1_000_000..=1_000_000_000;
+pub(crate) const CLOCK_HZ: std::ops::RangeInclusive<u32> = 1_000_000..=1_000_000_000;
 
 /// Which renderer draws the pixels. Both give the same bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -42,6 +42,7 @@ pub mod registers;
 mod render;
 mod setup;
 mod tmu;
+pub mod trace;
 mod video;
 
 pub use board::Board;
