@@ -1,1 +1,5 @@
 //! Tools that explain what a Voodoo Graphics board draws, and why.
+
+mod trace_file;
+
+pub use trace_file::{TraceFile, TraceFileError};

@@ -1,0 +1,59 @@
+//! The command line. Each subcommand is a module with its `Args` and a `run` that prints to `out`.
+
+mod bench;
+mod options;
+mod output;
+mod replay;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  voodoo                                       open the shadow demo
+  voodoo demo projected --out shadow.png       render it without a window
+  voodoo demo projected --out shadow.png --record shadow.vood
+  voodoo replay shadow.vood --out frames       turn a trace into pictures
+  voodoo bench                                 measure the emulator's speed
+
+Exit codes: 0 success, 1 bad input or failure, 2 bad usage.";
+
+/// An emulated 3dfx Voodoo Graphics board, with shadow demos and tools to study it.
+#[derive(Parser)]
+#[command(name = "voodoo", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Replay(replay::Args),
+    Bench(bench::Args),
+}
+
+fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
+    match cli.command {
+        None => Ok(write!(out, "{}", Cli::command().render_help())?),
+        Some(Command::Replay(args)) => replay::run(&args, out),
+        Some(Command::Bench(args)) => bench::run(&args, out),
+    }
+}
+
+/// Runs the command line. An error that is a [`clap::Error`] counts as bad usage.
+pub(crate) fn main() -> ExitCode {
+    let mut out = output::Stdout::default();
+    let result = run(Cli::parse(), &mut out).and_then(|()| Ok(out.flush()?));
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    if out.reader_left() {
+        return ExitCode::SUCCESS;
+    } else if let Some(usage) = error.downcast_ref::<clap::Error>() {
+        usage.exit();
+    }
+    // If standard error is closed too, the exit code is all that is left to tell.
+    _ = writeln!(io::stderr(), "error: {error:#}");
+    ExitCode::FAILURE
+}

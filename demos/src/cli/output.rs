@@ -1,0 +1,74 @@
+//! Standard output, files and progress bars.
+
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use voodoo_core::trace::Entry;
+use voodoo_study::TraceFile;
+
+/// Standard output, which names itself in errors and remembers a closed pipe.
+#[derive(Default)]
+pub(super) struct Stdout {
+    reader_left: bool,
+}
+
+impl Stdout {
+    /// Whether the reader has stopped listening, as `head` does. That is no failure.
+    pub(super) fn reader_left(&self) -> bool {
+        self.reader_left
+    }
+
+    fn note(&mut self, error: &io::Error) -> io::Error {
+        self.reader_left |= error.kind() == ErrorKind::BrokenPipe;
+        io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes).map_err(|error| self.note(&error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().map_err(|error| self.note(&error))
+    }
+}
+
+/// Writes a file whole or not at all.
+pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    let partial = path.with_added_extension("partial");
+    std::fs::write(&partial, bytes)
+        .and_then(|()| std::fs::rename(&partial, path))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A progress bar of `length` steps, or a spinner. It shows only on a terminal, on standard
+/// error, and clears itself when dropped.
+pub(crate) fn progress(label: &'static str, length: Option<u64>) -> ProgressBar {
+    let (bar, template) = match length {
+        Some(length) => (ProgressBar::new(length), "{msg} {wide_bar} {percent}% ({eta} left)"),
+        None => (ProgressBar::no_length(), "{msg} {spinner} ({elapsed})"),
+    };
+    let style = ProgressStyle::with_template(template).expect("the templates are well formed");
+    bar.with_style(style).with_message(label).with_finish(ProgressFinish::AndClear)
+}
+
+/// Hands each entry of `trace` to `visit`, under a progress bar, until either fails.
+pub(crate) fn for_each_entry(
+    mut trace: TraceFile,
+    label: &'static str,
+    mut visit: impl FnMut(Entry) -> Result<()>,
+) -> Result<()> {
+    let bar = progress(label, trace.file_bytes());
+    let mut shown = 0;
+    while let Some(entry) = trace.next() {
+        visit(entry?)?;
+        if shown != trace.bytes_read() {
+            shown = trace.bytes_read();
+            bar.set_position(shown);
+        }
+    }
+    Ok(())
+}

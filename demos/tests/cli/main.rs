@@ -1,0 +1,47 @@
+//! Tests that run the `voodoo` binary, one module a subcommand.
+
+mod usage;
+
+use std::path::Path;
+use std::process::Command;
+
+/// What a run of the binary left behind.
+#[derive(Debug)]
+struct Run {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    /// Asserts success, and returns standard output.
+    #[track_caller]
+    fn succeeds(self) -> String {
+        assert_eq!(self.code, Some(0), "{self:?}");
+        self.stdout
+    }
+
+    /// Asserts the exit code, and that the message holds each of `phrases`.
+    #[track_caller]
+    fn fails(self, code: i32, phrases: &[&str]) {
+        assert_eq!(self.code, Some(code), "{self:?}");
+        assert!(phrases.iter().all(|phrase| self.stderr.contains(phrase)), "{self:?}");
+    }
+}
+
+/// The binary, set to run in `folder` with no display.
+fn command(folder: impl AsRef<Path>, args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_voodoo"));
+    command.args(args).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command
+}
+
+/// Runs the binary in `folder`, which is usually a [`tempfile::TempDir`].
+fn voodoo(folder: impl AsRef<Path>, args: &[&str]) -> Run {
+    let output = command(folder, args).output().expect("the binary starts");
+    Run {
+        code: output.status.code(),
+        stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+        stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+    }
+}
