@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::frame::{Buffer, Layout, Target};
 use crate::pipeline::{FOG_ENTRIES, Rect};
 use crate::registers::{
-    AlphaMode, ClipRange, DrawBuffer, FbiInit0, FbiInit1, FbiInit2, FbiInit3, FbzColorPath,
-    FbzMode, FogMode, LfbMode, VideoDimensions, ZaColor, address,
+    AlphaMode, ClipRange, DrawBuffer, FbiInit0, FbiInit1, FbiInit2, FbiInit3, FbiInit4,
+    FbzColorPath, FbzMode, FogMode, LfbMode, VideoDimensions, ZaColor, address,
 };
 
 const WORDS: usize = 256;
@@ -69,6 +69,7 @@ impl Fbi {
         init1: FbiInit1 = FBI_INIT1,
         init2: FbiInit2 = FBI_INIT2,
         init3: FbiInit3 = FBI_INIT3,
+        init4: FbiInit4 = FBI_INIT4,
         max_rgb_delta: u32 = MAX_RGB_DELTA,
     }
 

@@ -41,6 +41,7 @@ mod raster;
 pub mod registers;
 mod render;
 mod setup;
+pub mod timing;
 mod tmu;
 pub mod trace;
 mod video;

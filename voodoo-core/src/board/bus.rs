@@ -110,8 +110,12 @@ impl Board {
     fn write_texture(&mut self, target: TextureAddress, data: &[u32]) -> usize {
         let (tmu, is_open) = (target.trex() as usize, self.fifo_is_open());
         let unit = self.tmus.get_mut(tmu).filter(|_| is_open);
-        let Some(download) = unit.and_then(|unit| unit.download(target)) else { return 1 };
+        let Some(download) = unit.and_then(|unit| unit.download(target)) else {
+            self.clock.parameters(1);
+            return 1;
+        };
         let count = data.len().min(download.run as usize);
+        self.clock.stores(count as u32);
         self.engine.download(tmu, download, &data[..count]);
         count
     }

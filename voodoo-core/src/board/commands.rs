@@ -13,6 +13,7 @@ use crate::{Argb, dither};
 
 impl Board {
     pub(super) fn triangle(&mut self) {
+        self.clock.triangle(self.setup.vertices().0);
         if self.fbi.fbz_color_path().parameter_adjust() {
             self.setup.correct_subpixel(self.tmus.len());
         }

@@ -38,6 +38,7 @@ impl Board {
         let pixel_bytes = mode.write_format().pixel_bytes();
         let Position { x, y, words_left } = Position::new(offset, pixel_bytes);
         let data = &data[..data.len().min(words_left)];
+        self.clock.stores(data.len() as u32);
         if let Some(target) = self.fbi.target(mode.write_buffer()).filter(|_| self.fifo_is_open()) {
             for (left, &word) in (x..).step_by(4 / pixel_bytes as usize).zip(data) {
                 for (x, written) in (left..).zip(lfb::decode(mode, word, enabled)) {
@@ -83,6 +84,7 @@ impl Board {
     pub(super) fn read_lfb(&mut self, offset: u32, data: &mut [u32]) -> usize {
         let Position { x, y, words_left } = Position::new(offset, 2);
         let count = data.len().min(words_left);
+        self.clock.read_lfb(count as u32);
         let (mode, banked) = (self.fbi.lfb_mode(), self.fbi.init2().enable_dram_banking());
         data[..count].fill(OPEN_BUS);
         if let Some(first) = self.lfb_read_index(x, y) {

@@ -5,6 +5,7 @@ mod commands;
 mod inspect;
 mod lfb;
 mod registers;
+mod time;
 
 use std::sync::Arc;
 
@@ -14,6 +15,7 @@ use crate::pci::ConfigSpace;
 use crate::pipeline::PipelineState;
 use crate::render::Engine;
 use crate::setup::Setup;
+use crate::timing::Clock;
 use crate::tmu::Tmu;
 use crate::video::Clut;
 use crate::{Argb, BoardConfig, Buffer, ConfigError, Counters, Picture};
@@ -36,17 +38,19 @@ pub struct Board {
     lfb_state: Option<Arc<PipelineState>>,
     /// The counters when their registers were last cleared.
     counters_cleared_at: Counters,
-    status_reads: u32,
+    clock: Clock,
 }
 
 impl Board {
     /// Powers a board on. Its memories hold zeros.
     pub fn new(config: BoardConfig) -> Result<Self, ConfigError> {
         config.validate()?;
+        let fbi = Fbi::new();
         Ok(Self {
             config,
             pci: ConfigSpace::new(),
-            fbi: Fbi::new(),
+            clock: Clock::new(&config, &fbi),
+            fbi,
             setup: Setup::new(),
             tmus: (0..config.tmus)
                 .map(|n| Tmu::new(config.texture_megabytes, config.tmus - n))
@@ -57,7 +61,6 @@ impl Board {
             triangle_state: None,
             lfb_state: None,
             counters_cleared_at: Counters::default(),
-            status_reads: 0,
         })
     }
 

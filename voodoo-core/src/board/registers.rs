@@ -1,9 +1,8 @@
 //! Routes register reads and writes to the units that hold them (datasheet section 5).
 
 use super::Board;
-use crate::Buffer;
 use crate::registers::pci::InitEnable;
-use crate::registers::{Chips, ClutData, DacData, FbiInit0, NopCmd, Status, address};
+use crate::registers::{Chips, ClutData, DacData, FbiInit0, NopCmd, address};
 use crate::setup::Setup;
 
 /// The counter registers have 24 bits.
@@ -15,6 +14,7 @@ impl Board {
         let offset = address & address::REGISTER_MASK;
         // Most of a frame's writes are triangle parameters, so they take the short way.
         if Setup::holds(offset) && address & address::ALTERNATE == 0 && self.fifo_is_open() {
+            self.clock.parameters(1);
             self.setup.write(offset, Chips::selected_by(address), data);
         } else {
             self.write_any_register(address, data);
@@ -36,12 +36,19 @@ impl Board {
         if !bypasses_fifo && !self.fifo_is_open() {
             return;
         }
-        if Setup::holds(offset) {
-            self.setup.write(offset, chips, data);
-        } else if offset >= address::TEXTURE_MODE {
+        if offset >= address::TEXTURE_MODE {
             self.write_tmus(offset, chips, data);
-        } else if chips.contains(Chips::FBI) {
+            self.time_register(offset, data);
+        } else if offset > address::FTRIANGLE_CMD && chips.contains(Chips::FBI) {
             self.write_fbi(offset, data);
+            self.time_register(offset, data);
+        } else {
+            self.clock.parameters(1);
+            if Setup::holds(offset) {
+                self.setup.write(offset, chips, data);
+            } else if chips.contains(Chips::FBI) {
+                self.write_fbi(offset, data);
+            }
         }
     }
 
@@ -83,14 +90,18 @@ impl Board {
     /// Reads always come from the FBI. Its write-only registers give what was written.
     pub(super) fn read_register(&mut self, address: u32) -> u32 {
         let remapped = self.pci.init_enable.contains(InitEnable::REMAP_INIT);
-        match address & address::REGISTER_MASK {
-            address::STATUS => self.status().0,
-            address::V_RETRACE => 0,
-            offset @ address::FBI_PIXELS_IN..=address::FBI_PIXELS_OUT => self.read_counter(offset),
+        let offset = address & address::REGISTER_MASK;
+        match offset {
+            address::STATUS => return self.clock.read_status(&self.fbi).0,
+            address::V_RETRACE => return self.clock.read_line(),
+            _ => self.clock.read_register(),
+        }
+        match offset {
+            address::FBI_PIXELS_IN..=address::FBI_PIXELS_OUT => self.read_counter(offset),
             address::FBI_INIT2 if remapped => self.dac.last_read.into(),
             // The video checksum's algorithm is not public.
             address::FBI_INIT3 if remapped => 0,
-            offset => self.fbi.read(offset),
+            _ => self.fbi.read(offset),
         }
     }
 
@@ -104,14 +115,5 @@ impl Board {
             _ => counters.pixels_out,
         };
         (count & COUNTER_MASK) as u32
-    }
-
-    fn status(&mut self) -> Status {
-        self.status_reads = self.status_reads.wrapping_add(1);
-        Status(0)
-            .with_pci_fifo_free(u32::MAX)
-            .with_memory_fifo_free(u32::MAX)
-            .with_outside_retrace(self.status_reads % 64 >= 4)
-            .with_displayed_buffer(self.buffer_number(Buffer::Front) as u32)
     }
 }
