@@ -1,0 +1,5 @@
+//! Looks inside a bus trace.
+
+mod history;
+
+pub use history::describe_events;
