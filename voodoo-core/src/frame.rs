@@ -88,7 +88,11 @@ impl Layout {
     }
 
     pub(crate) fn index(self, buffer: Buffer, x: usize, row: usize) -> usize {
-        self.number(buffer) * self.spacing + row * self.stride + x
+        self.index_in(self.number(buffer), x, row)
+    }
+
+    pub(crate) fn index_in(self, number: usize, x: usize, row: usize) -> usize {
+        number * self.spacing + row * self.stride + x
     }
 
     pub(crate) fn target(self, color: Buffer) -> Target {

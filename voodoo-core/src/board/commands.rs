@@ -46,7 +46,7 @@ pub(super) fn decode_state(fbi: &Fbi, tmus: &mut [Tmu]) -> Arc<PipelineState> {
 }
 
 /// Unlike clipping, a fill reads the clip registers from the origin that `fbzMode` chooses.
-fn decode_fill(fbi: &Fbi) -> Option<Fill> {
+pub(super) fn decode_fill(fbi: &Fbi) -> Option<Fill> {
     let (mode, clip, constants) = (fbi.fbz_mode(), fbi.clip(), fbi.za_color());
     let target = fbi.target(mode.draw_buffer())?;
     let origin = fbi.y_origin(mode.y_origin_bottom());

@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Board;
-use super::commands::decode_state;
-use crate::history::PixelEvent;
+use super::commands::{decode_fill, decode_state};
+use crate::history::{PixelEvent, Stage};
 use crate::pipeline::PipelineState;
 use crate::raster::SUBPIXELS;
 use crate::registers::{TextureAddress, address};
+use crate::render::reference;
 use crate::tmu::texel;
 use crate::{Argb, Buffer, TEXTURE_BASE, WINDOW_BYTES};
 
@@ -51,6 +52,30 @@ impl Board {
                 .then_some((row as u32, left as u32..right as u32))
         };
         self.setup.vertices().spans().filter_map(clip).collect()
+    }
+
+    /// The pixels that a fill would cover now, in the form of [`triangle_spans`](Self::triangle_spans).
+    pub fn fill_spans(&self) -> Vec<(u32, Range<u32>)> {
+        let area = decode_fill(&self.fbi).map(|fill| fill.area);
+        let Some(area) = area.filter(|area| area.left < area.right) else { return Vec::new() };
+        area.rows().map(|row| (row as u32, area.left as u32..area.right as u32)).collect()
+    }
+
+    /// The stages that the triangle just drawn would pass at a column and row, were it drawn over
+    /// what memory holds now. Nothing is written. Empty where no pixel can be drawn.
+    pub fn probe_triangle(&mut self, x: u32, row: u32) -> Vec<Stage> {
+        let (state, x, row) = (self.pipeline_state(), x as i32, row as i32);
+        if !state.window().contains(x, row) {
+            return Vec::new();
+        }
+        reference::probe(&state, self.engine.settled(), &self.setup, x, row)
+    }
+
+    /// Fills `pixels` from column `x` of a row, in the buffer of that [number](Self::buffer_number).
+    pub fn read_row(&mut self, buffer: usize, x: u32, row: u32, pixels: &mut [u16]) {
+        let first = self.fbi.layout().index_in(buffer % 3, x as usize, row as usize);
+        let frame = &self.engine.settled().frame;
+        pixels.iter_mut().zip(first..).for_each(|(pixel, index)| *pixel = frame.get(index));
     }
 
     /// The texels, row by row, of the level that a TMU reads at integer LOD `lod`.

@@ -163,6 +163,21 @@ impl Reference<'_> {
     }
 }
 
+/// The stages of a triangle at one pixel, without drawing it.
+pub(crate) fn probe(
+    state: &PipelineState,
+    memories: &Memories,
+    setup: &Setup,
+    x: i32,
+    row: i32,
+) -> Vec<Stage> {
+    let mut stages = Vec::new();
+    let inputs = setup.inputs(state, memories, x, state.row(row), &mut stages);
+    let stored = memories.load(state.target, x, row);
+    _ = shade(state, &PixelInputs { stored, ..inputs }, &mut stages);
+    stages
+}
+
 /// FASTFILL (datasheet 6.21).
 pub(super) fn fill(memories: &mut Memories, fill: &Fill) {
     for row in fill.area.rows() {
