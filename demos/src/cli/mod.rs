@@ -1,9 +1,11 @@
 //! The command line. Each subcommand is a module with its `Args` and a `run` that prints to `out`.
 
 mod bench;
+mod loads;
 mod options;
 mod output;
 mod replay;
+mod timing;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -33,6 +35,7 @@ struct Cli {
 enum Command {
     Replay(replay::Args),
     Bench(bench::Args),
+    Timing(timing::Args),
 }
 
 fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
@@ -40,6 +43,7 @@ fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
         None => Ok(write!(out, "{}", Cli::command().render_help())?),
         Some(Command::Replay(args)) => replay::run(&args, out),
         Some(Command::Bench(args)) => bench::run(&args, out),
+        Some(Command::Timing(args)) => timing::run(&args, out),
     }
 }
 
@@ -48,7 +52,7 @@ pub(crate) fn main() -> ExitCode {
     let mut out = output::Stdout::default();
     let result = run(Cli::parse(), &mut out).and_then(|()| Ok(out.flush()?));
     let Err(error) = result else { return ExitCode::SUCCESS };
-    if out.reader_left() {
+    if out.reader_left() && !error.is::<voodoo_study::TraceFileError>() {
         return ExitCode::SUCCESS;
     } else if let Some(usage) = error.downcast_ref::<clap::Error>() {
         usage.exit();

@@ -57,3 +57,32 @@ impl BoardOptions {
         config
     }
 }
+
+/// The emulated card's two clocks. They change its timing, and no pixel.
+#[derive(clap::Args, Clone, Copy, Debug)]
+#[command(about = None, long_about = None)]
+pub(crate) struct ClockOptions {
+    /// The graphics clock [default: 50]
+    #[arg(long, value_name = "MHZ", value_parser = parse_clock)]
+    core_mhz: Option<Hertz>,
+    /// The PCI clock [default: a trace's own, or 33]
+    #[arg(long, value_name = "MHZ", value_parser = parse_clock)]
+    pci_mhz: Option<Hertz>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Hertz(u32);
+
+fn parse_clock(megahertz: &str) -> Result<Hertz, &'static str> {
+    let valid = megahertz.parse::<f64>().ok().filter(|value| (1.0..=1000.0).contains(value));
+    valid.map(|value| Hertz((value * 1e6).round() as u32)).ok_or("expected 1 to 1000, such as 33.3")
+}
+
+impl ClockOptions {
+    /// `config`, with the clocks that were given.
+    pub(crate) fn apply(&self, mut config: BoardConfig) -> BoardConfig {
+        config.core_hz = self.core_mhz.map_or(config.core_hz, |Hertz(hz)| hz);
+        config.pci_hz = self.pci_mhz.map_or(config.pci_hz, |Hertz(hz)| hz);
+        config
+    }
+}

@@ -38,9 +38,7 @@ impl Write for Stdout {
 
 /// Writes a file whole or not at all.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    let partial = path.with_added_extension("partial");
-    std::fs::write(&partial, bytes)
-        .and_then(|()| std::fs::rename(&partial, path))
+    glide_api::golden::write_atomic(path, bytes)
         .with_context(|| format!("cannot write {}", path.display()))
 }
 

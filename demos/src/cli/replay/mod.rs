@@ -1,15 +1,18 @@
 //! `voodoo replay`: plays a trace on a fresh board, and saves or reports its frames.
 
+mod report;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use serde_json::json;
+use voodoo_core::trace::Header;
 use voodoo_core::{Board, Buffer};
-use voodoo_study::TraceFile;
+use voodoo_study::{TraceFile, TraceFileError};
 
-use super::options::BoardOptions;
+use self::report::{JsonReport, print_summary};
+use super::options::{BoardOptions, ClockOptions};
 use super::output::{for_each_entry, write_file};
 
 const EXAMPLES: &str = "\
@@ -34,43 +37,47 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    clocks: ClockOptions,
+    #[command(flatten)]
     board: BoardOptions,
 }
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let trace = TraceFile::open(&args.trace)?;
-    let mut board = trace.header().board(args.board.config())?;
+    let mut board = Board::new(args.clocks.apply(trace.header().config(args.board.config())))?;
+    Header::prepare(&mut board);
     if let Some(folder) = &args.out {
         fs::create_dir_all(folder)
             .with_context(|| format!("cannot create the folder {}", folder.display()))?;
     }
-    let mut frames = 0;
-    for_each_entry(trace, "Replaying", |entry| {
+    let mut report = args.json.then(JsonReport::new);
+    let played = for_each_entry(trace, "Replaying", |entry| {
+        let swaps = board.swaps();
         entry.apply(&mut board);
-        if board.swaps() != frames {
-            frames = board.swaps();
-            if let Some(folder) = &args.out {
-                save_frame(&mut board, &folder.join(format!("frame-{frames:04}")), args.raw)?;
-            }
-        }
-        Ok(())
-    })?;
-    if args.json {
-        writeln!(out, "{}", json!({ "frames": frames }))?;
-    } else {
-        writeln!(out, "{frames} frames")?;
+        if board.swaps() == swaps { Ok(()) } else { end_frame(args, &mut board, report.as_mut()) }
+    });
+    // The complete frames of a damaged trace are still reported, ahead of the error.
+    let is_damaged = |error: &anyhow::Error| error.is::<TraceFileError>() && board.swaps() > 0;
+    let is_reportable = played.as_ref().err().is_none_or(is_damaged);
+    let printed = match report {
+        _ if !is_reportable => Ok(()),
+        Some(report) => report.print(&mut board, out),
+        None => print_summary(&mut board, out),
+    };
+    played.and(printed.map_err(Into::into))
+}
+
+fn end_frame(args: &Args, board: &mut Board, report: Option<&mut JsonReport>) -> Result<()> {
+    if let Some(report) = report {
+        report.add_frame(board).context("cannot keep the list of frames in a temporary file")?;
     }
-    Ok(())
+    let Some(folder) = &args.out else { return Ok(()) };
+    save_frame(board, &folder.join(format!("frame-{:04}", board.swaps())), args.raw)
 }
 
 fn save_frame(board: &mut Board, stem: &Path, raw: bool) -> Result<()> {
     if !raw {
-        let (picture, mut png) = (board.scan_out(), Vec::new());
-        let rgb =
-            picture.pixels.iter().flat_map(|pixel| [16, 8, 0].map(|shift| (pixel >> shift) as u8));
-        let mut encoder = png::Encoder::new(&mut png, picture.width, picture.height);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.write_header()?.write_image_data(&rgb.collect::<Vec<_>>())?;
+        let png = glide_api::golden::encode_png(&board.scan_out())?;
         return write_file(&stem.with_extension("png"), &png);
     }
     for (buffer, extension) in [(Buffer::Front, "rgb565"), (Buffer::Aux, "aux")] {
