@@ -8,6 +8,7 @@ use crate::{Buffer, Damage3df, LfbWriteMode, Lod, Resolution, Tmu};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a Glide call was refused. A refused call changes nothing.
+#[doc(alias = "grErrorSetCallback")]
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages say what the fields are")]
