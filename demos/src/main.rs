@@ -1,7 +1,5 @@
 //! The `voodoo` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    voodoo_demos::cli::main()
 }

@@ -1,6 +1,8 @@
 //! The command line. Each subcommand is a module with its `Args` and a `run` that prints to `out`.
 
 mod bench;
+mod demo;
+mod demo_flags;
 mod loads;
 mod options;
 mod output;
@@ -11,7 +13,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,6 +35,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Demo(demo::Args),
     Replay(replay::Args),
     Bench(bench::Args),
     Timing(timing::Args),
@@ -40,7 +43,8 @@ enum Command {
 
 fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
     match cli.command {
-        None => Ok(write!(out, "{}", Cli::command().render_help())?),
+        None => demo::run(&demo::Args::default(), out),
+        Some(Command::Demo(args)) => demo::run(&args, out),
         Some(Command::Replay(args)) => replay::run(&args, out),
         Some(Command::Bench(args)) => bench::run(&args, out),
         Some(Command::Timing(args)) => timing::run(&args, out),
@@ -48,7 +52,7 @@ fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
 }
 
 /// Runs the command line. An error that is a [`clap::Error`] counts as bad usage.
-pub(crate) fn main() -> ExitCode {
+pub fn main() -> ExitCode {
     let mut out = output::Stdout::default();
     let result = run(Cli::parse(), &mut out).and_then(|()| Ok(out.flush()?));
     let Err(error) = result else { return ExitCode::SUCCESS };

@@ -1,5 +1,6 @@
 //! Tests that run the `voodoo` binary, one module a subcommand.
 
+mod demo;
 mod usage;
 
 use std::path::Path;

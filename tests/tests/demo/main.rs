@@ -1,0 +1,4 @@
+//! The shadow demos, end to end: scene, Glide and chip.
+
+mod listings;
+mod projected;
