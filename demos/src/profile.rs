@@ -89,6 +89,6 @@ impl Stopwatch {
     }
 
     fn read(glide: &mut Glide) -> (f64, u32) {
-        (0.0, glide.tri_stats().drawn)
+        (glide.bus_mut().inner_mut().profile().work().as_secs_f64(), glide.tri_stats().drawn)
     }
 }

@@ -35,7 +35,7 @@ impl Floor {
         }
         let swell = circle(at.x / 2.5 + 0.27).y * circle(at.y / 3.4 + 0.05).x;
         let calm_by_the_steps = ramp(FIRST_STEP + 0.4, FIRST_STEP - 1.0, at.x);
-        let inside_the_kerb = ramp(COURT, COURT - 1.0, at.abs().max_element());
+        let inside_the_kerb = ramp(COURT - 0.8, COURT - 1.8, at.abs().max_element());
         let hills = 4.0 * (fractal(at / 90.0, [5, 5], 40) - 0.5) * ramp(6.0, 24.0, at.length());
         0.12 * swell * calm_by_the_steps * inside_the_kerb + hills
     }
@@ -48,8 +48,8 @@ pub(super) fn build(floor: Floor) -> Vec<Object> {
         (vec3(COLONNADE, TERRACE, -1.0), PILLAR_HEIGHT),
         (vec3(COLONNADE, TERRACE, 1.0), PILLAR_HEIGHT),
         (vec3(COLONNADE, TERRACE, 2.9), PILLAR_HEIGHT),
-        (vec3(1.5, 0.0, -COURT), PILLAR_HEIGHT + 0.3),
-        (vec3(-0.7, 0.0, -COURT), 1.3),
+        (vec3(1.3, 0.0, 0.5 - COURT), PILLAR_HEIGHT + 0.3),
+        (vec3(-0.7, 0.0, 0.5 - COURT), 1.3),
     ];
     let mut objects: Vec<Object> = pillars
         .into_iter()
@@ -118,8 +118,8 @@ fn stonework() -> Mesh {
     let kerb = |from: Vec2, to: Vec2| block(vec3(from.x, -0.1, from.y), vec3(to.x, 0.1, to.y), 1.1);
     let (inner, outer) = (COURT - 0.15, COURT + 0.15);
     let parts = (0..STEPS).map(step).chain([
-        beam(0.0, 0.34, 0.28),
-        beam(0.34, 0.46, 0.42),
+        beam(0.0, 0.34, 0.34),
+        beam(0.34, 0.46, 0.46),
         kerb(vec2(-outer, -outer), vec2(outer, -inner)),
         kerb(vec2(-outer, inner), vec2(outer, outer)),
         kerb(vec2(-outer, -inner), vec2(-inner, inner)),
@@ -137,7 +137,7 @@ fn pillar(height: f32) -> Mesh {
     };
     let mut profile =
         vec![round(0.1, 0.0), round(0.14, 0.31), round(0.27, 0.24), round(height / 2.0, 0.23)];
-    let mut parts = vec![slab(-0.1, 0.15)];
+    let mut parts = vec![slab(0.0, 0.15)];
     if height >= PILLAR_HEIGHT {
         profile.extend([round(height - 0.27, 0.19), round(height - 0.11, 0.30)]);
         parts.push(slab(height - 0.12, height));
@@ -183,9 +183,9 @@ fn mountains() -> Mesh {
     const SIDES: u32 = 96;
     /// Radius, share of the full height, and colour, from foot to ridge.
     const SLOPE: [(f32, f32, Vec3); 5] = [
-        (44.0, -0.25, vec3(0.46, 0.60, 0.30)),
-        (62.0, 0.16, vec3(0.36, 0.52, 0.30)),
-        (85.0, 0.20, vec3(0.32, 0.46, 0.36)),
+        (44.0, -0.25, vec3(0.52, 0.66, 0.30)),
+        (62.0, 0.16, vec3(0.45, 0.60, 0.30)),
+        (85.0, 0.20, vec3(0.36, 0.52, 0.36)),
         (110.0, 0.62, vec3(0.36, 0.42, 0.52)),
         (135.0, 1.0, vec3(0.52, 0.54, 0.68)),
     ];

@@ -70,7 +70,7 @@ fn paving(at: Vec2) -> Vec3 {
 }
 
 fn grass(at: Vec2) -> Vec3 {
-    let patches = ramp(0.3, 0.7, fractal(at, [4, 4], 10));
+    let patches = ramp(0.15, 0.85, fractal(at, [7, 7], 10));
     let blades = 0.78 + 0.40 * fractal(at, [24, 24], 14);
     vec3(0.45, 0.64, 0.28).lerp(vec3(0.68, 0.73, 0.36), patches) * blades
 }

@@ -1,11 +1,11 @@
 //! A caster's shadow map: its size, the light's view of it, and its place in texture memory.
 
-use glam::{UVec2, Vec2, Vec3Swizzles};
+use glam::{UVec2, Vec2, Vec3, Vec3Swizzles};
 use glide_api::{TexInfo, TextureFormat};
 
 use super::options::{DIRTY_BORDER, EDGES, Edges, FADE, MAP_SIZE, MapSize, PROJECTIVE, STRENGTH};
 use crate::render::{Frame, Paint, Point, SCENE_TEXTURES, View, lod};
-use crate::scene::{Object, Role};
+use crate::scene::{Bounds, Mesh, Object, Role};
 use crate::settings::Settings;
 
 /// The side of the largest texture, and the span of S and T in a texture of any size.
@@ -23,7 +23,8 @@ pub(super) struct ShadowMap {
     /// From the light, with a pixel for each texel.
     pub view: View,
     /// Metres from the light to the caster's nearest point.
-    pub nearest: f32,
+    nearest: f32,
+    bounds: Bounds,
     /// The textures that hold it: one, or four for a size of 512.
     pub tiles: Vec<Tile>,
 }
@@ -70,7 +71,8 @@ impl ShadowMap {
             }
         };
         let tiles = (0..across * across).map(tile).collect();
-        Self { caster, view, nearest: depths.fold(f32::INFINITY, f32::min), tiles }
+        let nearest = depths.fold(f32::INFINITY, f32::min);
+        Self { caster, view, nearest, bounds: object.mesh.bounds(), tiles }
     }
 
     /// Whether an object may be in this shadow. A projected texture knows no depth, so it would
@@ -84,6 +86,14 @@ impl ShadowMap {
             Role::Champion | Role::Challenger | Role::Pillar => range(object) > range(self.caster),
             _ => objects[object].receives(),
         }
+    }
+
+    /// Whether some of the caster may lie between the light and a triangle that faces it.
+    pub(super) fn is_before(&self, mesh: &Mesh, triangle: [u32; 3], seen: [&Point; 3]) -> bool {
+        let normal = mesh.face_normal(triangle);
+        let foremost = Vec3::select(normal.cmpgt(Vec3::ZERO), self.bounds.max, self.bounds.min);
+        seen.iter().any(|corner| corner.depth() > self.nearest)
+            && normal.dot(foremost - mesh.corners(triangle)[0]) > 0.0
     }
 
     /// Gives the paint of a receiver's vertex from where the light sees it: white, the shadow's

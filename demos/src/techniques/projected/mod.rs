@@ -123,21 +123,17 @@ fn cast_on_meshes(frame: &mut Frame, map: ShadowMap) -> Shadow {
     frame.step("3 project the texture");
     // What tiling or a dirty border does shows outside the light's view.
     let everywhere = frame.settings.is_on(&TILE) || frame.settings.is_on(&DIRTY_BORDER);
-    let lit = |corners: [&Point; 3]| {
-        (everywhere || !Point::all_outside(corners))
-            && !Point::face_away(corners)
-            && corners.iter().all(|corner| !corner.is_behind())
-            && corners.iter().any(|corner| corner.depth() > map.nearest)
-    };
     let cast_on = |object: usize| {
         let mesh = &frame.scene.objects[object].mesh;
         let points = map.view.project_mesh(mesh);
-        let triangles: Vec<_> = mesh
-            .triangles
-            .iter()
-            .copied()
-            .filter(|t| lit(t.map(|i| &points[i as usize])))
-            .collect();
+        let lit = |&triangle: &[u32; 3]| {
+            let seen = triangle.map(|index| &points[index as usize]);
+            (everywhere || !Point::all_outside(seen))
+                && !Point::face_away(seen)
+                && !seen.into_iter().any(Point::is_behind)
+                && map.is_before(mesh, triangle, seen)
+        };
+        let triangles: Vec<_> = mesh.triangles.iter().copied().filter(lit).collect();
         let paints = || points.iter().map(map.painter(frame.settings)).collect();
         (!triangles.is_empty()).then(|| Receiver { object, triangles, paints: paints() })
     };
