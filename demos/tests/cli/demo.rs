@@ -43,7 +43,7 @@ fn a_bad_model_is_named_with_the_cause_and_nothing_is_written() {
     let path = |name: &str| folder.path().join(name);
     fs::write(path("comma.obj"), "v 0 0 0\nv 0,5 0 0\n").unwrap();
     fs::write(path("cut.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2").unwrap();
-    fs::write(path("foreign.obj"), b"\x7fELF\x02\x01\x01\0\0").unwrap();
+    fs::write(path("foreign.obj"), b"\x7fELF\x02\x01\x01\0\0\x03").unwrap();
     fs::File::create(path("huge.obj")).unwrap().set_len(129 << 20).unwrap();
     for (file, cause) in [
         ("missing.obj", "No such file"),
