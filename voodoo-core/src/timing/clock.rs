@@ -20,14 +20,24 @@ const HORIZON: Picos = 1 << 61;
 const KEPT_PAST: Picos = 1 << 50;
 /// The most that `status` can show.
 const MAX_SWAPS_PENDING: usize = 7;
+/// A build with `VOODOO_UNTIMED` set charges no write. It serves only to measure what the clock costs.
+const CHARGES_WRITES: bool = option_env!("VOODOO_UNTIMED").is_none();
 
-/// Picoseconds since power-on, by use. What is left of the whole is the bus's.
+/// The pipeline's time since the epoch last moved, by use. What is left of the whole is the bus's.
 #[derive(Clone, Copy, Debug, Default)]
 struct Spent {
-    setup: u128,
-    fill: u128,
-    stall: u128,
-    retrace: u128,
+    setup: Picos,
+    fill: Picos,
+    stall: Picos,
+    retrace: Picos,
+}
+
+impl Spent {
+    fn profile(self) -> Profile {
+        let Self { setup, fill, stall, retrace } = self;
+        let [setup, fill, stall, retrace] = [setup, fill, stall, retrace].map(duration);
+        Profile { bus: Duration::ZERO, setup, fill, stall, retrace }
+    }
 }
 
 /// The board's emulated time.
@@ -59,6 +69,8 @@ pub(crate) struct Clock {
     streak: Option<Streak>,
     /// The time from power-on to moment 0.
     epoch: Duration,
+    /// What was `spent` before the epoch last moved.
+    spent_earlier: Profile,
 }
 
 /// Writes.
@@ -82,18 +94,24 @@ impl Clock {
             pending_swaps: VecDeque::new(),
             streak: None,
             epoch: Duration::ZERO,
+            spent_earlier: Profile::default(),
         }
     }
 
     /// Words that only pass through the FIFO: triangle parameters and triangle commands.
     #[inline]
     pub(crate) fn parameters(&mut self, words: u32) {
-        self.words = self.words.wrapping_add(words);
+        if CHARGES_WRITES {
+            self.words = self.words.wrapping_add(words);
+        }
     }
 
     /// A triangle, whose command word has been counted. Vertices are 12.4, from top to bottom.
     #[inline]
     pub(crate) fn triangle(&mut self, vertices: [[i16; 2]; 3]) {
+        if !CHARGES_WRITES {
+            return;
+        }
         self.charge_stores();
         self.charge_words(self.costs.texture_setup);
         // The set-up unit holds the triangle until the pipeline is free, and then starts the next.
@@ -104,7 +122,9 @@ impl Clock {
     /// Words written to texture or frame memory.
     #[inline]
     pub(crate) fn stores(&mut self, words: u32) {
-        if self.words != 0 {
+        if !CHARGES_WRITES {
+            return;
+        } else if self.words != 0 {
             self.settle();
         }
         self.stores = self.stores.wrapping_add(words);
@@ -112,6 +132,9 @@ impl Clock {
 
     /// A write to a register above the triangle commands, by the datasheet's "Sync?/Fifo?" column.
     pub(crate) fn register(&mut self, offset: u32, data: u32, fbi: &Fbi) {
+        if !CHARGES_WRITES {
+            return;
+        }
         match offset {
             address::FBZ_MODE..=address::FOG_TABLE_LAST
             | address::TREX_INIT0..=address::NCC_TABLE1_LAST => self.synchronise(offset),
@@ -140,7 +163,7 @@ impl Clock {
     #[inline]
     fn draw(&mut self, cost: Picos) {
         self.pipeline += cost;
-        self.spent.fill += u128::from(cost);
+        self.spent.fill += cost;
         self.holds_pixels = true;
     }
 
@@ -159,7 +182,7 @@ impl Clock {
     fn flush(&mut self) {
         if mem::take(&mut self.holds_pixels) {
             self.pipeline += self.tariff.flush;
-            self.spent.stall += u128::from(self.tariff.flush);
+            self.spent.stall += self.tariff.flush;
         }
         self.setup_unit = self.pipeline;
     }
@@ -174,7 +197,7 @@ impl Clock {
     }
 
     fn wait_for_beam(&mut self, until: Picos) {
-        self.spent.retrace += u128::from(until - self.pipeline);
+        self.spent.retrace += until - self.pipeline;
         (self.setup_unit, self.pipeline) = (until, until);
     }
 }
@@ -196,7 +219,7 @@ impl Clock {
         self.host += Picos::from(words) * self.costs.write;
         let prepared = self.setup_unit + Picos::from(words) * self.costs.word + extra_setup;
         let waited = if prepared > self.host { prepared.saturating_sub(self.pipeline) } else { 0 };
-        self.spent.setup += u128::from(waited);
+        self.spent.setup += waited;
         self.setup_unit = prepared.max(self.host);
         self.pipeline = self.pipeline.max(self.setup_unit);
         self.enqueue(words, self.costs.word);
@@ -205,13 +228,19 @@ impl Clock {
     #[inline]
     fn charge_stores(&mut self) {
         if self.stores != 0 {
-            let words = mem::take(&mut self.stores);
-            self.flush();
-            self.host += Picos::from(words) * self.costs.write;
-            self.pipeline = self.host.max(self.pipeline + Picos::from(words) * self.tariff.store);
-            self.setup_unit = self.pipeline;
-            self.enqueue(words, self.tariff.store);
+            self.store();
         }
+    }
+
+    /// Memory takes no word until the pipeline is empty.
+    #[cold]
+    fn store(&mut self) {
+        let words = mem::take(&mut self.stores);
+        self.flush();
+        self.host += Picos::from(words) * self.costs.write;
+        self.pipeline = self.host.max(self.pipeline + Picos::from(words) * self.tariff.store);
+        self.setup_unit = self.pipeline;
+        self.enqueue(words, self.tariff.store);
     }
 
     #[inline]
@@ -221,7 +250,7 @@ impl Clock {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn wait_for_room(&mut self, pace: Picos) {
         let room = self.fifo.close(self.host, self.setup_unit, pace);
         self.hold_host(room);
@@ -247,6 +276,7 @@ impl Clock {
         self.fifo.rebase(shift);
         self.streak = None;
         self.epoch = self.epoch.saturating_add(duration(shift));
+        self.spent_earlier = self.spent_earlier + mem::take(&mut self.spent).profile();
     }
 }
 
@@ -357,9 +387,7 @@ impl Clock {
 
     pub(crate) fn profile(&mut self) -> Profile {
         self.settle();
-        let Spent { setup, fill, stall, retrace } = self.spent;
-        let [setup, fill, stall, retrace] = [setup, fill, stall, retrace].map(duration);
-        let chip = Profile { bus: Duration::ZERO, setup, fill, stall, retrace };
+        let chip = self.spent_earlier + self.spent.profile();
         let idle_at = self.epoch.saturating_add(duration(self.host.max(self.pipeline)));
         Profile { bus: idle_at.saturating_sub(chip.total()), ..chip }
     }

@@ -9,8 +9,8 @@ const PCI_ENTRIES: u64 = 64;
 const MEMORY_ENTRIES: u64 = 0xffff;
 /// Entries in a unit of `fbiInit0`'s high-water mark.
 const HIGH_WATER_UNIT: u64 = 32;
-/// A full FIFO is tracked as about this many blocks, so that most triangles cost one comparison.
-const BLOCKS: u64 = 256;
+/// A full memory FIFO is tracked as this many blocks, so that most triangles cost one comparison.
+const BLOCKS: u64 = 64;
 
 /// A run of words.
 #[derive(Clone, Copy, Debug)]
@@ -57,10 +57,9 @@ impl Fifo {
     /// Ends the open block, whose last word the host offers at `now` and the chip takes at `taken`.
     /// Returns when there is room for that word.
     pub(super) fn close(&mut self, now: Picos, taken: Picos, pace: Picos) -> Picos {
-        let capacity = PCI_ENTRIES + self.memory_entries;
         self.blocks.push_back(Block { last: self.sent, taken, pace });
-        self.close_at = self.sent + capacity / BLOCKS;
-        let must_leave = self.sent.saturating_sub(capacity);
+        self.close_at = self.sent + self.memory_entries / BLOCKS;
+        let must_leave = self.sent.saturating_sub(PCI_ENTRIES + self.memory_entries);
         self.drop_blocks(|block| block.taken <= now || block.last < must_leave);
         match self.blocks.front() {
             Some(block) if must_leave > self.gone => {
