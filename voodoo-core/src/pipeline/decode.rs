@@ -96,6 +96,7 @@ fn fog(fbi: &Fbi) -> Fog {
     Fog {
         source,
         color: if zero_color { [0; 3] } else { Argb::from_bits(fbi.fog_color()).rgb() },
+        zero_color,
         zero_incoming: mode.fogmult(),
         table: fbi.fog_table.clone(),
     }

@@ -198,6 +198,8 @@ pub struct Fog {
     pub source: FogSource,
     /// The fog colour as red, green and blue; zero under `fogadd`.
     pub color: [u8; 3],
+    /// Whether zero takes the place of the fog colour (`fogadd`).
+    pub zero_color: bool,
     /// Whether zero takes the place of the incoming colour (`fogmult`).
     pub zero_incoming: bool,
     /// Each entry's fog in the high byte, and its 6.2 rise to the next in the low.
