@@ -1,7 +1,7 @@
 //! `voodoo demo`: a shadow technique, in a window or to a file.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -92,8 +92,12 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     }
 
     let report = match args.out.is_none().then(Window::open) {
-        Some(Ok(window)) => run_in_window(args, &mut demo, window),
-        _ => run_without_window(args, &mut demo),
+        Some(Ok(window)) => run_in_window(args, &mut demo, window, out),
+        Some(Err(cause)) => {
+            _ = writeln!(io::stderr(), "note: no window ({cause})");
+            run_without_window(args, &mut demo)
+        }
+        None => run_without_window(args, &mut demo),
     };
     if let Some(path) = &args.record {
         demo.glide.bus_mut().stop().map_err(|error| abandon(path, error))?;
@@ -119,7 +123,7 @@ fn open_glide(args: &Args) -> Result<Glide> {
 }
 
 /// Removes a half-written trace.
-fn abandon(path: &Path, error: std::io::Error) -> anyhow::Error {
+fn abandon(path: &Path, error: io::Error) -> anyhow::Error {
     if path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
         _ = fs::remove_file(path);
     }
@@ -127,9 +131,14 @@ fn abandon(path: &Path, error: std::io::Error) -> anyhow::Error {
 }
 
 /// Returns what to print.
-fn run_in_window(args: &Args, demo: &mut Demo, window: Window) -> Result<String> {
+fn run_in_window(
+    args: &Args,
+    demo: &mut Demo,
+    window: Window,
+    out: &mut dyn Write,
+) -> Result<String> {
     let profiled = demo.settings.is_on(&PROFILE);
-    let profile = Viewer::new(demo, args.frame).run(window, args.frames)?;
+    let profile = Viewer::new(demo, args.frame, out).run(window, args.frames)?;
     Ok(if profiled { format!("{profile}\n") } else { String::new() })
 }
 

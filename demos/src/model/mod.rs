@@ -41,6 +41,15 @@ pub enum ModelError {
     /// There is nothing to draw.
     #[error("no face with any area: the file is empty, cut short or not OBJ")]
     NoFaces,
+    /// The file ends within a line, and many of its vertices are in no face.
+    #[error(
+        "cut short: the last line has no end, and {unused} vertices are in no face \
+         (if the file is whole, add a line end)"
+    )]
+    CutShort {
+        /// The vertices that no face uses.
+        unused: usize,
+    },
     /// The file is too large.
     #[error("larger than the limit of {MAX_MEGABYTES} MB")]
     TooLarge,

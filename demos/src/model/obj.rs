@@ -8,6 +8,9 @@ use glam::DVec3;
 
 use super::{MAX_FACE_CORNERS, MAX_TRIANGLES, MAX_VERTICES, ModelError};
 
+/// A few stray vertices are common. More, in a file that ends abruptly, have lost their faces.
+const STRAY_VERTICES: usize = 8;
+
 /// Positions are doubles, since scans and maps lie far from their origin.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Geometry {
@@ -23,12 +26,14 @@ struct Face {
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, ModelError> {
     let text = decode(bytes);
-    if text.trim_end_matches('\0').contains('\0') {
+    let text = text.trim_end_matches(['\0', '\x1a']);
+    if text.contains('\0') {
         return Err(ModelError::NotText);
     }
     let mut geometry = Geometry::default();
     let (mut faces, mut corners) = (Vec::new(), Vec::new());
-    for (line, statement) in statements(text.trim_end_matches(['\0', '\x1a'])) {
+    let mut has_other_elements = false;
+    for (line, statement) in statements(text) {
         let on_line = |cause| ModelError::Line { line, cause };
         let mut words = statement.split(is_space).filter(|word| !word.is_empty());
         match words.next() {
@@ -38,6 +43,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, ModelError> {
                 face(words, geometry.positions.len(), &mut corners).map_err(on_line)?;
                 faces.push(Face { line, corners: start..corners.len() });
             }
+            Some("l" | "p" | "curv" | "surf") => has_other_elements = true,
             _ => {}
         }
         if corners.len() - 2 * faces.len() > MAX_TRIANGLES {
@@ -52,7 +58,18 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, ModelError> {
         let on_line = |cause| ModelError::Line { line: face.line, cause };
         geometry.add_face(&corners[face.corners]).map_err(on_line)?;
     }
+    if ends_abruptly(text) && !has_other_elements && !geometry.triangles.is_empty() {
+        let unused = geometry.unused_vertices();
+        if unused > STRAY_VERTICES {
+            return Err(ModelError::CutShort { unused });
+        }
+    }
     Ok(geometry)
+}
+
+/// Whether the last line is a vertex or a face, with no line end.
+fn ends_abruptly(text: &str) -> bool {
+    text.rsplit(['\n', '\r']).next().is_some_and(|line| line.starts_with(['v', 'f']))
 }
 
 /// Reads UTF-16 of either byte order, marked or not, and anything else as UTF-8. Only names can
@@ -134,6 +151,12 @@ fn quoted(word: &str) -> String {
 }
 
 impl Geometry {
+    fn unused_vertices(&self) -> usize {
+        let mut used = vec![false; self.positions.len()];
+        self.triangles.as_flattened().iter().for_each(|&index| used[index as usize] = true);
+        used.into_iter().filter(|&used| !used).count()
+    }
+
     fn add_face(&mut self, corners: &[u32]) -> Result<(), String> {
         let count = self.positions.len();
         if let Some(missing) = corners.iter().find(|&&index| index as usize >= count) {
@@ -225,6 +248,14 @@ mod tests {
             assert!(areas.iter().all(|&area| area >= 0.0));
             assert_eq!(areas.iter().sum::<f64>(), 3.0);
         }
+    }
+
+    #[test]
+    fn a_file_cut_within_a_face_is_told_from_one_with_spare_vertices() {
+        let cut = format!("{}f 1 2 3", "v 0 0 0\n".repeat(40));
+        assert!(matches!(parse(cut.as_bytes()), Err(ModelError::CutShort { unused: 37 })));
+        assert!(parse(format!("{cut}\n").as_bytes()).is_ok());
+        assert!(parse(SQUARE.trim_end().as_bytes()).is_ok());
     }
 
     #[test]

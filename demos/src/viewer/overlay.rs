@@ -3,10 +3,14 @@
 use font8x8::legacy::BASIC_LEGACY;
 use voodoo_core::Picture;
 
+use crate::render::WIDTH;
+
 const GLYPH: usize = 8;
 const LINE: usize = 10;
 const PADDING: usize = 4;
 const INK: u32 = 0xF4_F0_E0;
+/// Characters that fit across the screen.
+pub(super) const COLUMNS: usize = (WIDTH as usize - 2 * PADDING) / GLYPH;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Anchor {
@@ -22,6 +26,7 @@ pub(crate) fn panel(picture: &mut Picture, anchor: Anchor, text: &str) {
     let lines: Vec<Vec<char>> = text
         .lines()
         .flat_map(|line| wrap(line, room(width, GLYPH)))
+        .map(|row| row.chars().collect())
         .take(room(height, LINE))
         .collect();
     let Some(columns @ 1..) = lines.iter().map(Vec::len).max() else { return };
@@ -39,11 +44,17 @@ pub(crate) fn panel(picture: &mut Picture, anchor: Anchor, text: &str) {
     }
 }
 
-/// The rows that a line takes: one, even if it is empty.
-fn wrap(line: &str, columns: usize) -> Vec<Vec<char>> {
-    let characters: Vec<char> = line.chars().collect();
-    let rows: Vec<_> = characters.chunks(columns.max(1)).map(<[char]>::to_vec).collect();
-    if rows.is_empty() { vec![Vec::new()] } else { rows }
+/// The rows that a line takes: one, even if it is empty. It breaks at a space where it can, and
+/// later rows are set flush right, under the values of a table.
+pub(super) fn wrap(line: &str, columns: usize) -> Vec<String> {
+    let (mut rest, mut rows) = (line, Vec::new());
+    while let Some((end, _)) = rest.char_indices().nth(columns.max(1)) {
+        let end = rest[..end].rfind(' ').filter(|&space| space > end / 2).unwrap_or(end);
+        rows.push(rest[..end].to_owned());
+        rest = rest[end..].trim_start();
+    }
+    rows.push(if rows.is_empty() { rest.into() } else { format!("{rest:>columns$}") });
+    rows
 }
 
 fn is_inked(lines: &[Vec<char>], x: usize, y: usize) -> Option<bool> {
@@ -56,6 +67,12 @@ fn is_inked(lines: &[Vec<char>], x: usize, y: usize) -> Option<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn lines_break_at_spaces_unless_a_word_is_too_long() {
+        assert_eq!(wrap("one two three", 9), ["one two", "    three"]);
+        assert_eq!(wrap("abcdéf", 4), ["abcd", "  éf"]);
+    }
 
     #[test]
     fn a_panel_stays_in_its_corner_whatever_the_text() {

@@ -1,11 +1,10 @@
 //! The window: it turns minifb's input into [`Event`]s, and shows pictures at their own shape.
 
-use std::sync::mpsc::{Receiver, Sender, channel};
-
 use glam::{UVec2, Vec2, vec2};
-use minifb::{InputCallback, Key, MouseButton, MouseMode, ScaleMode, WindowOptions};
+use minifb::{Key, MouseButton, MouseMode, ScaleMode, WindowOptions};
 use voodoo_core::Picture;
 
+use super::keyboard::Keyboard;
 use super::{Event, Handle};
 use crate::render::{HEIGHT, SCREEN, WIDTH};
 
@@ -13,11 +12,13 @@ use crate::render::{HEIGHT, SCREEN, WIDTH};
 const CLICK_SLOP: f32 = 4.0;
 const DEGREES_PER_PIXEL: f32 = 0.3;
 const DEGREES_PER_ARROW: f32 = 1.5;
-const ZOOM_PER_NOTCH: f32 = 1.08;
+/// Notches of the wheel that Page Up stands for in each frame.
+const NOTCHES_PER_PAGE_KEY: f32 = 0.25;
 
 pub(crate) struct Window {
     window: minifb::Window,
-    typed: Receiver<Event>,
+    keyboard: Keyboard,
+    focused: bool,
     press: Option<Press>,
 }
 
@@ -26,32 +27,6 @@ struct Press {
     button: MouseButton,
     last: Vec2,
     dragging: bool,
-}
-
-/// Queues keys as they come, since polling misses one that goes down and up within a frame.
-struct Keyboard(Sender<Event>);
-
-impl InputCallback for Keyboard {
-    fn add_char(&mut self, code: u32) {
-        // Characters follow the keyboard's layout, which minifb's keys do not.
-        if let Some(typed) = char::from_u32(code).filter(|typed| !typed.is_control()) {
-            _ = self.0.send(Event::Typed(typed));
-        }
-    }
-
-    fn set_key_state(&mut self, key: Key, down: bool) {
-        let event = match key {
-            Key::Escape => Event::Escape,
-            Key::F1 => Event::Typed('h'),
-            Key::F12 | Key::Enter => Event::Screenshot,
-            Key::Tab => Event::NextTechnique,
-            Key::Backspace => Event::Reset,
-            _ => return,
-        };
-        if down {
-            _ = self.0.send(event);
-        }
-    }
 }
 
 impl Window {
@@ -63,11 +38,11 @@ impl Window {
             ..WindowOptions::default()
         };
         let mut window = minifb::Window::new("Voodoo", WIDTH as usize, HEIGHT as usize, options)?;
-        let (sender, typed) = channel();
-        window.set_input_callback(Box::new(Keyboard(sender)));
+        let (keyboard, listener) = Keyboard::new();
+        window.set_input_callback(Box::new(listener));
         // The viewer keeps its own pace.
         window.set_target_fps(0);
-        Ok(Self { window, typed, press: None })
+        Ok(Self { window, keyboard, focused: false, press: None })
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -88,7 +63,17 @@ impl Window {
 
     /// What the user did since the last picture was shown.
     pub(super) fn events(&mut self) -> Vec<Event> {
-        let down = |key| self.window.is_key_down(key);
+        let mut events = self.keyboard.events();
+        let focused = self.window.is_active();
+        if std::mem::replace(&mut self.focused, focused) && !focused {
+            self.keyboard.release_all();
+        }
+        // A tap on a touchpad can be over before minifb is asked, so a key stands in for a click.
+        if events.iter().any(|event| matches!(event, Event::Typed('/'))) {
+            events.extend(self.pointer().and_then(|at| self.click(at)));
+        }
+
+        let down = |key| self.keyboard.was_down(key);
         let handle = if down(Key::LeftShift) || down(Key::RightShift) {
             Handle::Light
         } else {
@@ -98,19 +83,29 @@ impl Window {
         let degrees =
             DEGREES_PER_ARROW * vec2(axis(Key::Left, Key::Right), axis(Key::Down, Key::Up));
         let wheel = self.window.get_scroll_wheel().map_or(0.0, |(x, y)| (x + y).clamp(-1.0, 1.0));
-        let zoom = ZOOM_PER_NOTCH.powf(0.25 * axis(Key::PageUp, Key::PageDown) - wheel);
-
-        let mut events: Vec<Event> = self.typed.try_iter().collect();
-        if degrees != Vec2::ZERO || zoom != 1.0 {
-            events.push(Event::Orbit { handle, degrees, zoom });
+        let notches = wheel + NOTCHES_PER_PAGE_KEY * axis(Key::PageDown, Key::PageUp);
+        if degrees != Vec2::ZERO {
+            events.push(Event::Orbit { handle, degrees });
+        }
+        if notches != 0.0 {
+            events.push(Event::Wheel { handle, notches });
         }
         events.extend(self.mouse(handle));
         events
     }
 
+    /// Where the mouse is, even outside the window, so that a drag can leave it.
+    fn pointer(&self) -> Option<Vec2> {
+        self.window.get_unscaled_mouse_pos(MouseMode::Pass).map(Vec2::from)
+    }
+
+    fn click(&self, at: Vec2) -> Option<Event> {
+        picture_pixel(at, self.window.get_size()).map(Event::Click)
+    }
+
     /// `handle` is what the left button moves.
     fn mouse(&mut self, handle: Handle) -> Option<Event> {
-        let at = Vec2::from(self.window.get_unscaled_mouse_pos(MouseMode::Pass)?);
+        let at = self.pointer()?;
         let Some(press) = &mut self.press else {
             let button = [MouseButton::Left, MouseButton::Right]
                 .into_iter()
@@ -122,7 +117,7 @@ impl Window {
         if !self.window.get_mouse_down(press.button) {
             let clicked = left && !press.dragging;
             self.press = None;
-            return picture_pixel(at, self.window.get_size()).filter(|_| clicked).map(Event::Click);
+            return self.click(at).filter(|_| clicked);
         }
         press.dragging |= at.distance(press.last) >= CLICK_SLOP;
         if !press.dragging || at == press.last {
@@ -130,11 +125,7 @@ impl Window {
         }
         let moved = at - std::mem::replace(&mut press.last, at);
         let handle = if left { handle } else { Handle::Light };
-        Some(Event::Orbit {
-            handle,
-            degrees: vec2(-moved.x, moved.y) * DEGREES_PER_PIXEL,
-            zoom: 1.0,
-        })
+        Some(Event::Orbit { handle, degrees: vec2(-moved.x, moved.y) * DEGREES_PER_PIXEL })
     }
 }
 
