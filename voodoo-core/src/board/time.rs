@@ -14,6 +14,21 @@ impl Board {
     }
 
     /// Lets time pass while the host is busy elsewhere. The chip works on, and the beam moves.
+    ///
+    /// An emulator catches the board up before an access, and charges its guest afterwards:
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use voodoo_core::registers::address;
+    /// use voodoo_core::{Board, Bus};
+    ///
+    /// let (mut board, mut guest) = (Board::default(), Duration::from_millis(5));
+    /// let lag = guest.saturating_sub(board.now());
+    /// board.advance(lag);
+    /// board.read32(address::STATUS);
+    /// guest = board.now();
+    /// assert_eq!(guest.as_nanos(), 5_000_151); // The read took five PCI clocks.
+    /// ```
     pub fn advance(&mut self, time: Duration) {
         self.clock.advance(time);
     }

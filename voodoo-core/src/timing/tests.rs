@@ -7,7 +7,8 @@ use proptest::prelude::*;
 
 use super::Profile;
 use crate::registers::{
-    AlphaMode, FbiInit0, FbiInit2, FbzMode, HSync, Status, SwapbufferCmd, VSync, address,
+    AlphaMode, FbiInit0, FbiInit2, FbzColorPath, FbzMode, HSync, Status, SwapbufferCmd, VSync,
+    address,
 };
 use crate::trace::Header;
 use crate::{Board, BoardConfig, Bus, LFB_BASE, TEXTURE_BASE};
@@ -169,6 +170,43 @@ fn a_download_waits_for_drawing_and_runs_at_the_memorys_pace() {
         board.write_burst(TEXTURE_BASE, &[0; 32768]);
     });
     assert_near(download.total(), CLEAR + 32768.0 * 2.0 / 50e6);
+}
+
+#[test]
+fn an_idle_chip_starts_on_no_word_before_it_arrives() {
+    let mut board = board();
+    board.advance(Duration::from_secs(1));
+    let download = cost(&mut board, |board| board.write_burst(TEXTURE_BASE, &[0; 32768]));
+    assert_near(download.total(), 32768.0 * 2.0 / 50e6);
+
+    // At 10 MHz the set-up unit is slower than the bus.
+    let mut board = board_with(BoardConfig { core_hz: 10_000_000, ..Default::default() });
+    board.advance(Duration::from_secs(1));
+    let words = cost(&mut board, |board| parameters(board, 1000));
+    assert_eq!(words.bus, Duration::ZERO);
+    assert_near(words.setup, 1000.0 / 10e6);
+}
+
+#[test]
+fn asking_the_time_at_every_access_leaves_the_cost_as_it_is() {
+    let corrected = FbzColorPath(0).with_parameter_adjust(true).with_enable_texture(true);
+    for (path, leg) in [(0, 2), (0, 40), (corrected.0, 2), (corrected.0, 40)] {
+        let [unwatched, watched] = [false, true].map(|watched| {
+            cost(&mut board(), |board| {
+                board.write32(address::FBZ_COLOR_PATH, path);
+                for word in 1..=10_000 {
+                    parameters(board, 1);
+                    if word % 20 == 0 {
+                        triangle(board, leg);
+                    }
+                    if watched {
+                        board.now();
+                    }
+                }
+            })
+        });
+        assert_near(watched.total(), unwatched.total().as_secs_f64());
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Streams the accesses of a trace, in constant memory.
 
-use std::io::{self, BufReader, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::iter::{FusedIterator, RepeatN, repeat_n};
 
 use super::header::UNFINISHED;
@@ -52,6 +52,11 @@ impl<R: Read> Reader<R> {
     }
 
     fn next_stored(&mut self) -> Result<Option<[u8; ENTRY_BYTES]>, TraceError> {
+        if let Some(&bytes) = self.source.buffer().first_chunk() {
+            self.source.consume(ENTRY_BYTES);
+            self.entries_read += 1;
+            return Ok(Some(bytes));
+        }
         let mut bytes = [0; ENTRY_BYTES];
         let promised = self.header.entry_count;
         match read_up_to(&mut self.source, &mut bytes) {
