@@ -2,11 +2,14 @@
 
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use voodoo_core::trace::Entry;
 use voodoo_study::TraceFile;
+
+const TICK: Duration = Duration::from_millis(200);
 
 /// Standard output, which names itself in errors and remembers a closed pipe.
 #[derive(Default)]
@@ -60,6 +63,10 @@ pub(crate) fn for_each_entry(
     mut visit: impl FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
     let bar = progress(label, trace.file_bytes());
+    if !bar.is_hidden() {
+        // One buffer of entries can be minutes of drawing.
+        bar.enable_steady_tick(TICK);
+    }
     let mut shown = 0;
     while let Some(entry) = trace.next() {
         visit(entry?)?;

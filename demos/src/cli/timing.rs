@@ -69,17 +69,22 @@ impl Cell {
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let cells = measure(args.clocks.apply(BoardConfig::default()))?;
-    let errors = cells.iter().map(|cell| cell.error().abs());
-    let mean = errors.clone().sum::<f64>() / cells.len() as f64;
-    let worst = errors.fold(0.0, f64::max);
+    let (mean, worst) = mean_and_worst(cells.iter());
     if args.json {
         let cells: Vec<_> = cells.iter().map(to_json).collect();
         writeln!(out, "{}", json!({ "cells": cells, "mean_error": mean, "max_error": worst }))?;
-    } else {
-        print_table(&cells, out)?;
-        writeln!(out, "\nMean error {:.1}%, worst {:.1}%.", mean * 100.0, worst * 100.0)?;
+        return Ok(());
     }
+    print_table(&cells, out)?;
+    writeln!(out, "\nMean error {:.1}%, worst {:.1}%.", mean * 100.0, worst * 100.0)?;
+    let (mean, worst) = mean_and_worst(cells.iter().filter(|cell| cell.is_prediction()));
+    writeln!(out, "The predictions alone: {:.1}%, worst {:.1}%.", mean * 100.0, worst * 100.0)?;
     Ok(())
+}
+
+fn mean_and_worst<'a>(cells: impl Iterator<Item = &'a Cell>) -> (f64, f64) {
+    let errors: Vec<_> = cells.map(|cell| cell.error().abs()).collect();
+    (errors.iter().sum::<f64>() / errors.len() as f64, errors.into_iter().fold(0.0, f64::max))
 }
 
 fn measure(config: BoardConfig) -> Result<Vec<Cell>> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use flate2::read::MultiGzDecoder;
-use voodoo_core::trace::{Entry, Header, Reader, TraceError};
+use voodoo_core::trace::{ENTRY_BYTES, Entry, Header, Reader, TraceError};
 
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
@@ -59,6 +59,8 @@ impl TraceFile {
         let source = unpacked(Metered { file, bytes_read: bytes_read.clone() })?;
         let reader = Reader::new(Limited { source, megabytes, bytes_read: 0 })?;
         let file_bytes = metadata.is_file().then_some(metadata.len());
+        let stated_bytes = reader.header().entry_count().unwrap_or(0) as u64 * ENTRY_BYTES as u64;
+        check_size(stated_bytes.max(file_bytes.unwrap_or(0)), megabytes)?;
         Ok(Self { path: path.into(), reader, file_bytes, bytes_read })
     }
 
@@ -126,10 +128,14 @@ impl Read for Limited {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.source.read(buffer)?;
         self.bytes_read += length as u64;
-        if self.bytes_read.div_ceil(1 << 20) > self.megabytes {
-            let cause = format!("unpacked, the trace exceeds the limit of {} MB", self.megabytes);
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
-        }
-        Ok(length)
+        check_size(self.bytes_read, self.megabytes).map(|()| length)
     }
+}
+
+fn check_size(bytes: u64, megabytes: u64) -> io::Result<()> {
+    if bytes.div_ceil(1 << 20) <= megabytes {
+        return Ok(());
+    }
+    let cause = format!("unpacked, the trace exceeds the limit of {megabytes} MB");
+    Err(io::Error::new(io::ErrorKind::FileTooLarge, cause))
 }

@@ -1,6 +1,10 @@
-//! Tests that run the `voodoo` binary, one module a subcommand.
+//! Tests that run the `voodoo` binary, mostly one module a subcommand.
 
+mod bench;
 mod demo;
+mod replay;
+mod timing;
+mod traces;
 mod usage;
 
 use std::path::Path;
@@ -20,6 +24,12 @@ impl Run {
     fn succeeds(self) -> String {
         assert_eq!(self.code, Some(0), "{self:?}");
         self.stdout
+    }
+
+    /// Asserts success, and parses standard output.
+    #[track_caller]
+    fn json(self) -> serde_json::Value {
+        serde_json::from_str(&self.succeeds()).expect("the output is JSON")
     }
 
     /// Asserts the exit code, and that the message holds each of `phrases`.

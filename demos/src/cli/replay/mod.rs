@@ -1,19 +1,20 @@
 //! `voodoo replay`: plays a trace on a fresh board, and saves or reports its frames.
 
+mod frames;
 mod report;
 
-use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use voodoo_core::Board;
 use voodoo_core::trace::Header;
-use voodoo_core::{Board, Buffer};
 use voodoo_study::{TraceFile, TraceFileError};
 
+use self::frames::FrameFolder;
 use self::report::{JsonReport, print_summary};
 use super::options::{BoardOptions, ClockOptions};
-use super::output::{for_each_entry, write_file};
+use super::output::for_each_entry;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,15 +47,19 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let trace = TraceFile::open(&args.trace)?;
     let mut board = Board::new(args.clocks.apply(trace.header().config(args.board.config())))?;
     Header::prepare(&mut board);
-    if let Some(folder) = &args.out {
-        fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create the folder {}", folder.display()))?;
-    }
+    let folder = args.out.as_deref().map(|path| FrameFolder::create(path, args.raw));
+    let mut folder = folder.transpose()?;
     let mut report = args.json.then(JsonReport::new);
     let played = for_each_entry(trace, "Replaying", |entry| {
         let swaps = board.swaps();
         entry.apply(&mut board);
-        if board.swaps() == swaps { Ok(()) } else { end_frame(args, &mut board, report.as_mut()) }
+        if board.swaps() == swaps {
+            return Ok(());
+        }
+        if let Some(report) = &mut report {
+            report.add_frame(&mut board).context("cannot keep the frames in a temporary file")?;
+        }
+        folder.as_mut().map_or(Ok(()), |folder| folder.save(&mut board))
     });
     // The complete frames of a damaged trace are still reported, ahead of the error.
     let is_damaged = |error: &anyhow::Error| error.is::<TraceFileError>() && board.swaps() > 0;
@@ -64,26 +69,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         Some(report) => report.print(&mut board, out),
         None => print_summary(&mut board, out),
     };
-    played.and(printed.map_err(Into::into))
-}
-
-fn end_frame(args: &Args, board: &mut Board, report: Option<&mut JsonReport>) -> Result<()> {
-    if let Some(report) = report {
-        report.add_frame(board).context("cannot keep the list of frames in a temporary file")?;
-    }
-    let Some(folder) = &args.out else { return Ok(()) };
-    save_frame(board, &folder.join(format!("frame-{:04}", board.swaps())), args.raw)
-}
-
-fn save_frame(board: &mut Board, stem: &Path, raw: bool) -> Result<()> {
-    if !raw {
-        let png = glide_api::golden::encode_png(&board.scan_out())?;
-        return write_file(&stem.with_extension("png"), &png);
-    }
-    for (buffer, extension) in [(Buffer::Front, "rgb565"), (Buffer::Aux, "aux")] {
-        let pixels = board.read_buffer(buffer);
-        let bytes: Vec<u8> = pixels.iter().flat_map(|pixel| pixel.to_le_bytes()).collect();
-        write_file(&stem.with_extension(extension), &bytes)?;
-    }
-    Ok(())
+    played?;
+    printed?;
+    folder.map_or(Ok(()), FrameFolder::finish).with_context(|| args.trace.display().to_string())
 }
