@@ -23,7 +23,7 @@ extern "C" {
 /* ---- Starting and stopping ---- */
 
 void grErrorSetCallback(GrErrorCallbackFnc_t callback); /* NULL restores the default */
-void grGlideGetVersion(char version[80]);
+void grGlideGetVersion(char *version); /* room for 80 bytes */
 void grGlideInit(void);
 void grGlideShutdown(void);
 FxBool grSstQueryBoards(GrHwConfiguration *boards); /* allowed before grGlideInit */

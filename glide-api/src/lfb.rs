@@ -43,7 +43,8 @@ impl Locks {
 }
 
 impl LockType {
-    fn writes(self) -> bool {
+    /// Whether it is a lock for writing.
+    pub fn writes(self) -> bool {
         matches!(self, Self::WriteOnly | Self::WriteOnlyNoIdle)
     }
 }

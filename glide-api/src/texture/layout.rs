@@ -81,7 +81,8 @@ impl TextureFormat {
         if self < Self::SixteenBit { 1 } else { 2 }
     }
 
-    pub(crate) fn needs_ncc_table(self) -> bool {
+    /// Whether it is one of the two YIQ formats.
+    pub fn needs_ncc_table(self) -> bool {
         matches!(self, Self::Yiq422 | Self::Ayiq8422)
     }
 }

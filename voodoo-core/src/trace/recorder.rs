@@ -39,6 +39,13 @@ impl<B, W: Write> Recorder<B, W> {
         }
     }
 
+    /// Hands the sink every access so far, and goes on recording. A failure, now or since the last
+    /// call, has ended the recording.
+    pub fn flush(&mut self) -> io::Result<()> {
+        let result = self.writer.as_mut().map_or(Ok(()), Writer::flush);
+        self.failure.take().map_or(result, Err).inspect_err(|_| self.writer = None)
+    }
+
     /// Whether accesses are being recorded.
     pub fn is_recording(&self) -> bool {
         self.writer.is_some()

@@ -55,6 +55,11 @@ impl<W: Write> Writer<W> {
         if entry.is_swap() { self.sink.flush() } else { Ok(()) }
     }
 
+    /// Hands the sink every entry so far.
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush()
+    }
+
     /// Completes the trace, and returns the sink.
     pub fn finish(self) -> io::Result<W> {
         let mut sink = self.sink.into_inner().map_err(io::IntoInnerError::into_error)?;
