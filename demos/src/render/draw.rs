@@ -20,6 +20,7 @@ impl Paint {
     pub(crate) const WHITE: Self = Self { color: Vec4::splat(255.0), st: Vec2::ZERO, q: 1.0 };
 
     /// An opaque colour, from channels of 0 to 1.
+    #[inline]
     pub(crate) fn rgb(color: Vec3) -> Self {
         Self { color: color.clamp(Vec3::ZERO, Vec3::ONE).extend(1.0) * 255.0, ..Self::WHITE }
     }
@@ -50,6 +51,7 @@ impl Corner {
         }
     }
 
+    #[inline]
     fn vertex(&self) -> Vertex {
         let (Point { xy, oow, .. }, Paint { color, st, q }) = (self.point, self.paint);
         let [r, g, b, a] = color.to_array();
@@ -108,16 +110,29 @@ impl Polygon {
 }
 
 /// Draws whatever of a triangle is in view. The same points always give the same depths.
+#[inline(always)]
 pub(crate) fn draw_triangle(glide: &mut Glide, [a, b, c]: [Corner; 3]) {
-    let points = [&a.point, &b.point, &c.point];
-    if Point::all_outside(points) {
+    if Point::all_outside([&a.point, &b.point, &c.point]) {
         return;
     }
-    if points.iter().any(|point| point.is_behind()) {
+    if a.point.is_behind() || b.point.is_behind() || c.point.is_behind() {
         Polygon::new([a, b, c]).draw(glide);
     } else {
         send(glide, [&a, &b, &c]);
     }
+}
+
+/// The triangles that are in view and face the eye. Glide would cull the rest, but only after
+/// they had been lit and laid out for it.
+pub(crate) fn front_faces(triangles: &[[u32; 3]], points: &[Point]) -> Vec<[u32; 3]> {
+    let mut faces = Vec::with_capacity(triangles.len());
+    for &[a, b, c] in triangles {
+        let seen = [&points[a as usize], &points[b as usize], &points[c as usize]];
+        if !Point::all_outside(seen) && !Point::face_away(seen) {
+            faces.push([a, b, c]);
+        }
+    }
+    faces
 }
 
 /// Draws indexed triangles, with `paint` giving each vertex's from its index.
@@ -127,14 +142,13 @@ pub(crate) fn draw_mesh(
     points: &[Point],
     paint: impl Fn(usize) -> Paint,
 ) {
-    for triangle in triangles {
-        draw_triangle(
-            glide,
-            triangle.map(|i| Corner { point: points[i as usize], paint: paint(i as usize) }),
-        );
+    for &[a, b, c] in triangles {
+        let corner = |i: u32| Corner { point: points[i as usize], paint: paint(i as usize) };
+        draw_triangle(glide, [corner(a), corner(b), corner(c)]);
     }
 }
 
+#[inline(always)]
 fn send(glide: &mut Glide, [a, b, c]: [&Corner; 3]) {
     glide.gu_draw_triangle_with_clip(&a.vertex(), &b.vertex(), &c.vertex());
 }

@@ -1,9 +1,9 @@
 //! What a technique is handed to draw one frame.
 
-use glam::{Vec3, vec3};
+use glam::{Vec2, Vec3, Vec4, vec3};
 use glide_api::{ColorCombineFunction, FogMode, Result, TextureCombineFunction, Tmu};
 
-use super::{Corner, FARTHEST, Glide, Paint, Point, View, argb, draw_triangle};
+use super::{Corner, FARTHEST, Glide, Paint, Point, View, argb, draw_triangle, front_faces};
 use crate::profile::Stopwatch;
 use crate::scene::{HAZE, Object, Role, Scene, Texture, Vertex};
 use crate::settings::Settings;
@@ -13,11 +13,13 @@ const SKYLIGHT: Vec3 = vec3(0.58, 0.62, 0.70);
 const GROUNDLIGHT: Vec3 = vec3(0.54, 0.49, 0.44);
 
 /// The light that reaches a vertex from the sky and the ground.
+#[inline]
 pub(crate) fn ambient(vertex: &Vertex) -> Vec3 {
     GROUNDLIGHT.lerp(SKYLIGHT, 0.5 + 0.5 * vertex.normal.y)
 }
 
 /// The share of a point light that a vertex catches, 0 to 1.
+#[inline]
 pub(crate) fn diffuse(vertex: &Vertex, light: Vec3) -> f32 {
     let towards = light - vertex.position;
     // The standard library's square root is the CPU's, and as exact as glam's portable one.
@@ -96,30 +98,38 @@ impl Frame<'_> {
             None => self.glide.gu_color_combine_function(ColorCombineFunction::Itrgb),
         }
         let (mesh, points) = (&self.scene.objects[object].mesh, &self.on_screen[object]);
-        let colors: Vec<_> = mesh.vertices.iter().map(|vertex| shade(vertex).color).collect();
-        for triangle in &mesh.triangles {
-            let [a, b, c] = triangle.map(|index| index as usize);
-            let seen = [&points[a], &points[b], &points[c]];
-            if Point::all_outside(seen) || Point::face_away(seen) {
-                continue;
-            }
-            // The TMU picks a mipmap level from the slopes of S/W and T/W, which is only right
-            // near S = T = 0. So each triangle uses the nearest repeat of the texture.
-            let first = mesh.vertices[a].uv.midpoint(mesh.vertices[b].uv);
-            let mut repeat = (first + first.signum() * 0.5).as_ivec2().as_vec2();
-            if texture == Some(Texture::Sky) {
-                repeat.y = 0.0;
-            }
-            let corner = |i: usize| Corner {
-                point: points[i],
-                paint: Paint {
-                    color: colors[i],
-                    st: (mesh.vertices[i].uv - repeat) * 256.0,
-                    q: 1.0,
-                },
+        let faces = front_faces(&mesh.triangles, points);
+        let colors = shade_corners(&mesh.vertices, &faces, shade);
+        // S and T are set even with no texture, since the caller may have chosen an opacity map.
+        for &[a, b, c] in &faces {
+            let uv = |i: u32| mesh.vertices[i as usize].uv;
+            let repeat = nearest_repeat(texture, uv(a).midpoint(uv(b)));
+            let corner = |i: u32| Corner {
+                point: points[i as usize],
+                paint: Paint { color: colors[i as usize], st: (uv(i) - repeat) * 256.0, q: 1.0 },
             };
             draw_triangle(self.glide, [corner(a), corner(b), corner(c)]);
         }
         Ok(())
     }
+}
+
+/// A colour for each vertex. Only those that `faces` use are worked out.
+fn shade_corners(
+    vertices: &[Vertex],
+    faces: &[[u32; 3]],
+    shade: impl Fn(&Vertex) -> Paint,
+) -> Vec<Vec4> {
+    let mut used = vec![false; vertices.len()];
+    faces.as_flattened().iter().for_each(|&index| used[index as usize] = true);
+    let color = |(vertex, used)| if used { shade(vertex).color } else { Vec4::ZERO };
+    vertices.iter().zip(used).map(color).collect()
+}
+
+/// The TMU picks a mipmap level from the slopes of S/W and T/W, which is only right near
+/// S = T = 0. So each triangle counts from the repeat of its texture that is nearest to it.
+#[inline]
+fn nearest_repeat(texture: Option<Texture>, uv: Vec2) -> Vec2 {
+    let round = |x: f32| (x + 0.5_f32.copysign(x)) as i32 as f32;
+    Vec2::new(round(uv.x), if texture == Some(Texture::Sky) { 0.0 } else { round(uv.y) })
 }

@@ -14,7 +14,7 @@ use glide_api::{
 use voodoo_core::Board;
 use voodoo_core::trace::Recorder;
 
-pub(crate) use self::draw::{Corner, Paint, Polygon, draw_mesh, draw_triangle};
+pub(crate) use self::draw::{Corner, Paint, Polygon, draw_mesh, draw_triangle, front_faces};
 pub(crate) use self::frame::Frame;
 pub(crate) use self::textures::{SCENE_TEXTURES, lod};
 pub(crate) use self::view::{NEAR, Point, View};

@@ -62,17 +62,25 @@ impl View {
         Self { focal: self.focal * scale, centre: origin + self.centre * scale, size, ..self }
     }
 
+    #[inline]
     pub(crate) fn project(&self, position: Vec3) -> Point {
         let seen = self.rotation * (position - self.eye) * (1.0 / NEAR);
         let (xy, w) = (seen.truncate() * self.focal + self.centre * seen.z, seen.z);
-        let beyond =
-            [xy.x < 0.0, xy.y < 0.0, xy.x > self.size.x * w, xy.y > self.size.y * w, w < 1.0];
-        let outside = beyond.into_iter().fold(0, |bits, beyond| bits << 1 | u8::from(beyond));
+        let outside = u8::from(xy.x < 0.0)
+            | u8::from(xy.y < 0.0) << 1
+            | u8::from(xy.x > self.size.x * w) << 2
+            | u8::from(xy.y > self.size.y * w) << 3
+            | u8::from(w < 1.0) << 4;
         Point { outside, ..Point::from_clip(xy.extend(w)) }
     }
 
     pub(crate) fn project_mesh(&self, mesh: &Mesh) -> Vec<Point> {
         mesh.positions().map(|position| self.project(position)).collect()
+    }
+
+    /// Whether a box lies wholly beyond one side of the view.
+    pub(crate) fn misses(&self, bounds: &Bounds) -> bool {
+        bounds.corners().fold(u8::MAX, |sides, corner| sides & self.project(corner).outside) != 0
     }
 
     /// The step from the eye to what lies at a pixel, one metre ahead.
@@ -82,6 +90,7 @@ impl View {
 }
 
 impl Point {
+    #[inline]
     pub(crate) fn from_clip(clip: Vec3) -> Self {
         // Adding 3 << 18 leaves a float four bits of fraction: the snap that Glide's manual gives.
         const SNAP: f32 = (3 << 18) as f32;
@@ -105,6 +114,7 @@ impl Point {
     }
 
     /// Whether a triangle turns its back on the eye.
+    #[inline]
     pub(crate) fn face_away([a, b, c]: [&Self; 3]) -> bool {
         a.clip.dot((b.clip - a.clip).cross(c.clip - a.clip)) > 0.0
     }

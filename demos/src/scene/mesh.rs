@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use glam::{Affine3A, Vec2, Vec3};
+use glam::{Affine3A, BVec3, Vec2, Vec3};
 
 /// A corner of a mesh. Lengths are in metres, and +Y is up.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +21,7 @@ impl Vertex {
         Self { position, normal: Vec3::ZERO, color: Vec3::ONE, uv: Vec2::ZERO }
     }
 
+    #[inline]
     pub(crate) fn transformed(self, transform: &Affine3A) -> Self {
         Self {
             position: transform.transform_point3(self.position),
@@ -42,6 +43,7 @@ impl Mesh {
         self.vertices.iter().map(|vertex| vertex.position)
     }
 
+    #[inline]
     pub(crate) fn corners(&self, triangle: [u32; 3]) -> [Vec3; 3] {
         triangle.map(|index| self.vertices[index as usize].position)
     }
@@ -147,6 +149,11 @@ impl Bounds {
     pub(crate) fn of(points: impl IntoIterator<Item = Vec3>) -> Self {
         let empty = Self { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
         points.into_iter().fold(empty, |b, p| Self { min: b.min.min(p), max: b.max.max(p) })
+    }
+
+    pub(crate) fn corners(&self) -> impl Iterator<Item = Vec3> {
+        let far = |n: u8| BVec3::new(n & 1 != 0, n & 2 != 0, n & 4 != 0);
+        (0..8).map(move |n| Vec3::select(far(n), self.max, self.min))
     }
 
     pub(crate) fn centre(&self) -> Vec3 {

@@ -63,6 +63,8 @@ pub(crate) enum Role {
 pub(crate) struct Object {
     pub role: Role,
     pub mesh: Mesh,
+    /// The box around the mesh, as it now stands.
+    pub bounds: Bounds,
     pub texture: Option<Texture>,
     pub casts: bool,
     /// Whether it reaches far enough to need fog.
@@ -71,7 +73,7 @@ pub(crate) struct Object {
 
 impl Object {
     fn new(role: Role, mesh: Mesh, texture: Option<Texture>) -> Self {
-        Self { role, mesh, texture, casts: false, hazy: false }
+        Self { role, bounds: mesh.bounds(), mesh, texture, casts: false, hazy: false }
     }
 
     fn distant(self) -> Self {
@@ -114,6 +116,7 @@ impl Scene {
     pub(crate) fn animate(&mut self, frame: u32, casters: Casters) {
         for (actor, object) in self.actors.iter().zip(&mut self.objects) {
             actor.pose(frame, self.floor, &mut object.mesh.vertices);
+            object.bounds = object.mesh.bounds();
         }
         for object in &mut self.objects {
             object.casts = match object.role {

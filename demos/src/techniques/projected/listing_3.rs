@@ -27,7 +27,7 @@ pub(super) fn draw_shadow(
         glide.tex_source(Tmu::Tmu0, tile.address, LevelMask::Both, &tile.info)?;
         begin(glide, if settings.is_on(&TILE) { ClampMode::Wrap } else { ClampMode::Clamp });
         let local = |corner: Corner| Corner { paint: tile.local(corner.paint), ..corner };
-        let triangles = triangles.clone().map(|triangle| triangle.map(local));
+        let triangles = triangles.clone().map(|[a, b, c]| [local(a), local(b), local(c)]);
         if map.tiles.len() == 1 {
             triangles.for_each(|triangle| draw_triangle(glide, triangle));
         } else {

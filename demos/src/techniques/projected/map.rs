@@ -72,16 +72,15 @@ impl ShadowMap {
         };
         let tiles = (0..across * across).map(tile).collect();
         let nearest = depths.fold(f32::INFINITY, f32::min);
-        Self { caster, view, nearest, bounds: object.mesh.bounds(), tiles }
+        Self { caster, view, nearest, bounds: object.bounds, tiles }
     }
 
     /// Whether an object may be in this shadow. A projected texture knows no depth, so it would
     /// also land on whoever stands between the light and the caster.
     pub(super) fn falls_on(&self, frame: &Frame, object: usize) -> bool {
         let objects = &frame.scene.objects;
-        let range = |index: usize| {
-            (objects[index].mesh.bounds().centre() - frame.light).xz().length_squared()
-        };
+        let range =
+            |index: usize| (objects[index].bounds.centre() - frame.light).xz().length_squared();
         match objects[object].role {
             Role::Champion | Role::Challenger | Role::Pillar => range(object) > range(self.caster),
             _ => objects[object].receives(),
@@ -90,22 +89,25 @@ impl ShadowMap {
 
     /// Whether some of the caster may lie between the light and a triangle that faces it.
     pub(super) fn is_before(&self, mesh: &Mesh, triangle: [u32; 3], seen: [&Point; 3]) -> bool {
+        if !seen.iter().any(|corner| corner.depth() > self.nearest) {
+            return false;
+        }
         let normal = mesh.face_normal(triangle);
         let foremost = Vec3::select(normal.cmpgt(Vec3::ZERO), self.bounds.max, self.bounds.min);
-        seen.iter().any(|corner| corner.depth() > self.nearest)
-            && normal.dot(foremost - mesh.corners(triangle)[0]) > 0.0
+        normal.dot(foremost - mesh.corners(triangle)[0]) > 0.0
     }
 
     /// Gives the paint of a receiver's vertex from where the light sees it: white, the shadow's
     /// alpha, and its place in the map, in texels.
-    pub(super) fn painter(&self, settings: &Settings) -> impl Fn(&Point) -> Paint {
+    pub(super) fn painter(&self, settings: &Settings) -> impl Fn(&Point) -> Paint + Copy + use<> {
         let strength = settings.number(&STRENGTH) as f32;
         let (fade, projective) = (settings.is_on(&FADE), settings.is_on(&PROJECTIVE));
+        let unit_depth = self.nearest.max(1.0);
         move |point| {
             let nearness = if fade { FADE_DISTANCE / point.depth() } else { 1.0 };
             let color = Paint::WHITE.color.with_w((strength * nearness * nearness).min(255.0));
             // Listing 2 divides by the light's W at the vertices. The TMU can do it at each pixel.
-            let q = if projective { point.depth() / self.nearest.max(1.0) } else { 1.0 };
+            let q = if projective { point.depth() / unit_depth } else { 1.0 };
             Paint { color, st: point.xy * q, q }
         }
     }
@@ -113,6 +115,7 @@ impl ShadowMap {
 
 impl Tile {
     /// Turns a place in the whole map into this tile's S and T.
+    #[inline]
     pub(super) fn local(&self, paint: Paint) -> Paint {
         Paint { st: (paint.st - self.origin * paint.q) * (TILE_SIZE / self.size) as f32, ..paint }
     }
@@ -121,7 +124,7 @@ impl Tile {
 fn size_for(frame: &Frame, caster: &Object) -> u32 {
     let size = match frame.settings.choice(&MAP_SIZE) {
         MapSize::Auto => {
-            let distance = caster.mesh.bounds().centre().distance(frame.camera.eye);
+            let distance = caster.bounds.centre().distance(frame.camera.eye);
             let halvings = ((distance / FULL_SIZE_DISTANCE).ceil() as u32).next_power_of_two();
             (TILE_SIZE / halvings).max(MapSize::S32 as u32)
         }

@@ -18,7 +18,7 @@ use glide_api::{
 use self::map::{ShadowMap, Tile};
 use self::options::{DIRTY_BORDER, EDGES, Edges, OPACITY_MAP, TILE};
 use super::Technique;
-use crate::render::{Corner, FARTHEST, Frame, HEIGHT, Paint, Point, WIDTH, draw_mesh};
+use crate::render::{Corner, FARTHEST, Frame, HEIGHT, Paint, Point, WIDTH, draw_mesh, front_faces};
 use crate::scene::{CHAMPION, Object, Role, Texture};
 use crate::settings::{Control, NO_SHADOWS};
 
@@ -73,8 +73,8 @@ struct Shadow {
 struct Receiver {
     object: usize,
     triangles: Vec<[u32; 3]>,
-    /// Each vertex's place in the map, and the shadow's alpha there.
-    paints: Vec<Paint>,
+    /// Each vertex's place in the map.
+    in_map: Vec<Point>,
 }
 
 /// Step 1: render the caster from the light's point of view, flat, in a corner of the back buffer.
@@ -95,7 +95,7 @@ fn render_caster(frame: &mut Frame, map: &ShadowMap, tile: &Tile) -> Result<()> 
         Edges::ChromaKey => ALMOST_BLACK,
     });
     with_opacity_map(frame, caster, |frame| {
-        draw_mesh(frame.glide, &caster.mesh.triangles, &points, paint);
+        draw_mesh(frame.glide, &front_faces(&caster.mesh.triangles, &points), &points, paint);
         Ok(())
     })?;
     frame.glide.clip_window(0, 0, WIDTH, HEIGHT);
@@ -124,18 +124,20 @@ fn cast_on_meshes(frame: &mut Frame, map: ShadowMap) -> Shadow {
     // What tiling or a dirty border does shows outside the light's view.
     let everywhere = frame.settings.is_on(&TILE) || frame.settings.is_on(&DIRTY_BORDER);
     let cast_on = |object: usize| {
-        let mesh = &frame.scene.objects[object].mesh;
+        let Object { mesh, bounds, .. } = &frame.scene.objects[object];
+        if !everywhere && map.view.misses(bounds) {
+            return None;
+        }
         let points = map.view.project_mesh(mesh);
-        let lit = |&triangle: &[u32; 3]| {
-            let seen = triangle.map(|index| &points[index as usize]);
+        let lit = |&[a, b, c]: &[u32; 3]| {
+            let seen = [&points[a as usize], &points[b as usize], &points[c as usize]];
             (everywhere || !Point::all_outside(seen))
                 && !Point::face_away(seen)
                 && !seen.into_iter().any(Point::is_behind)
-                && map.is_before(mesh, triangle, seen)
+                && map.is_before(mesh, [a, b, c], seen)
         };
         let triangles: Vec<_> = mesh.triangles.iter().copied().filter(lit).collect();
-        let paints = || points.iter().map(map.painter(frame.settings)).collect();
-        (!triangles.is_empty()).then(|| Receiver { object, triangles, paints: paints() })
+        (!triangles.is_empty()).then_some(Receiver { object, triangles, in_map: points })
     };
     let objects = (0..frame.scene.objects.len()).filter(|&object| map.falls_on(frame, object));
     Shadow { receivers: objects.filter_map(cast_on).collect(), map }
@@ -155,7 +157,9 @@ fn render_scene(frame: &mut Frame) -> Result<()> {
 fn draw_shadows(frame: &mut Frame, shadows: &[Shadow]) -> Result<()> {
     frame.step("5 draw the shadow");
     for Shadow { map, receivers } in shadows {
-        let triangles = receivers.iter().flat_map(|receiver| receiver.corners(&frame.on_screen));
+        let paint = map.painter(frame.settings);
+        let triangles =
+            receivers.iter().flat_map(|receiver| receiver.corners(&frame.on_screen, paint));
         listing_3::draw_shadow(frame.glide, frame.settings, map, triangles)?;
     }
     Ok(())
@@ -163,11 +167,17 @@ fn draw_shadows(frame: &mut Frame, shadows: &[Shadow]) -> Result<()> {
 
 impl Receiver {
     /// Its triangles, at the very points that step 4 used, so that their depths are equal.
-    fn corners(&self, on_screen: &[Vec<Point>]) -> impl Iterator<Item = [Corner; 3]> + Clone {
+    fn corners(
+        &self,
+        on_screen: &[Vec<Point>],
+        paint: impl Fn(&Point) -> Paint + Copy,
+    ) -> impl Iterator<Item = [Corner; 3]> + Clone {
         let points = &on_screen[self.object];
-        let corner =
-            move |i: u32| Corner { point: points[i as usize], paint: self.paints[i as usize] };
-        self.triangles.iter().map(move |triangle| triangle.map(corner))
+        let corner = move |i: u32| Corner {
+            point: points[i as usize],
+            paint: paint(&self.in_map[i as usize]),
+        };
+        self.triangles.iter().map(move |&[a, b, c]| [corner(a), corner(b), corner(c)])
     }
 }
 
