@@ -136,7 +136,8 @@ void grTexDownloadMipMapLevelPartial(GrChipID_t tmu, FxU32 address, GrLOD_t lod,
                                      GrAspectRatio_t aspect, GrTextureFormat_t format,
                                      FxU32 levels, void *texels, int first_row, int last_row);
 
-/* table is a GuNccTable or a GuTexPalette. A partial download also takes the table's start. */
+/* table is a GuNccTable or a GuTexPalette. A partial download also takes the table's start.
+ * An NCC table is skipped if its slot was last loaded from the same address. */
 void grTexDownloadTable(GrChipID_t tmu, GrTexTable_t kind, void *table);
 void grTexDownloadTablePartial(GrChipID_t tmu, GrTexTable_t kind, void *table, int first, int last);
 

@@ -141,6 +141,10 @@ impl Memory {
         }
     }
 
+    pub(crate) fn address(self) -> usize {
+        self.0.addr().get()
+    }
+
     /// Element `index` of an array of `T`.
     #[inline]
     pub(crate) unsafe fn read<T: AnyBitPattern>(self, index: usize) -> T {

@@ -9,6 +9,7 @@ use voodoo_core::trace::{Recorder, Writer};
 use voodoo_core::{Board, BoardConfig, Picture};
 
 use crate::error::{Error, Result, print_once};
+use crate::functions::NccSources;
 use crate::lock::Locks;
 use crate::settings::{self, FRAMES, Settings, TRACE};
 use crate::window::Window;
@@ -26,6 +27,7 @@ pub(crate) enum Effect {
 pub(crate) struct Session {
     pub(crate) glide: Context,
     pub(crate) locks: Locks,
+    pub(crate) ncc_sources: NccSources,
     running: bool,
     settings: Settings,
     window: Option<Window>,
@@ -50,6 +52,7 @@ impl Session {
         Ok(Self {
             glide: Glide::new(card)?,
             locks: Locks::default(),
+            ncc_sources: NccSources::default(),
             running: true,
             settings,
             window: None,

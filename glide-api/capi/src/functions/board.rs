@@ -4,7 +4,7 @@ use glide_api::{
     ColorFormat, Control, Hardware, Origin, PerfStats, Refresh, Resolution, TmuInfo, VERSION,
 };
 
-use super::manager::clear_mip_map_records;
+use super::manager::forget_textures;
 use crate::argument::{Memory, Out};
 use crate::entry::{running, save_at_exit};
 use crate::error::{Callback, in_range, set_callback};
@@ -47,7 +47,7 @@ export! { session |session|
     ) -> bool {
         let (color, aux) = (color_buffers as u32, aux_buffers as u32);
         session.glide.sst_win_open(resolution, refresh, format, origin, color, aux)?;
-        clear_mip_map_records();
+        forget_textures(session);
         session.screen_opened();
         true
     }

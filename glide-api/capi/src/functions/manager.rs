@@ -7,10 +7,11 @@ use std::sync::{LazyLock, Mutex};
 use bytemuck::Zeroable;
 use glide_api::*;
 
+use super::NccSources;
 use crate::argument::{Memory, NULL_MIP_MAP, OrKeep, Out};
 use crate::error::hold;
 use crate::layout::{Address, GrMipMapInfo};
-use crate::session::Context;
+use crate::session::{Context, Session};
 
 /// The driver keeps the bias as the six bits of its field.
 const LOD_BIAS_MASK: u32 = 0x3F;
@@ -72,21 +73,11 @@ export! { command |glide|
         update_record(glide, id, |record| record.data = Address::of(data.as_ptr() as _))?;
     }
     fn guTexGetMipMapInfo(id: MipMapId) -> *mut c_void { update_record(glide, id, |_| {})? }
-    fn guTexMemReset() {
-        glide.gu_tex_mem_reset();
-        clear_mip_map_records();
-    }
     fn guTexDownloadMipMapLevel(id: MipMapId, lod: Lod, texels: Out<Address>) {
         let (start, len) = (texels.get(), mip_map(glide, id)?.attributes.info.level_len(lod));
         // SAFETY: the data holds the level.
         let data = unsafe { start.memory("*texels")?.bytes(len) };
         texels.set(Address(start.0 + glide.gu_tex_download_mip_map_level(id, lod, data)?));
-    }
-    fn guTexSource(id: MipMapId) {
-        // Programs pass the null handle for a surface without a texture.
-        if id != NULL_MIP_MAP {
-            glide.gu_tex_source(id)?;
-        }
     }
 
     fn guMPInit() { glide.gu_mp_init() }
@@ -94,6 +85,24 @@ export! { command |glide|
         glide.gu_mp_tex_combine_function(function)
     }
     fn guMPTexSource(virtual_tmu: Tmu, id: MipMapId) { glide.gu_mp_tex_source(virtual_tmu, id)? }
+}
+
+export! { session |session|
+    fn guTexSource(id: MipMapId) {
+        // Programs pass the null handle for a surface without a texture.
+        if id == NULL_MIP_MAP {
+            return Ok(());
+        }
+        session.glide.gu_tex_source(id)?;
+        let source = mip_map(&session.glide, id)?;
+        if source.attributes.info.format.needs_ncc_table() {
+            session.ncc_sources.forget(source.tmu);
+        }
+    }
+    fn guTexMemReset() {
+        session.glide.gu_tex_mem_reset();
+        forget_textures(session);
+    }
 }
 
 export! { query |glide|
@@ -110,7 +119,9 @@ fn mip_map(glide: &Context, id: MipMapId) -> Result<&MipMapInfo> {
 static RECORDS: LazyLock<Mutex<Vec<Cell<GrMipMapInfo>>>> =
     LazyLock::new(|| Mutex::new(vec![Cell::new(GrMipMapInfo::zeroed()); MAX_MIP_MAPS]));
 
-pub(super) fn clear_mip_map_records() {
+/// Follows a reset of the texture manager.
+pub(super) fn forget_textures(session: &mut Session) {
+    session.ncc_sources = NccSources::default();
     hold(&RECORDS).iter().for_each(|record| record.set(GrMipMapInfo::zeroed()));
 }
 

@@ -35,5 +35,8 @@ mod draw;
 mod lfb;
 mod manager;
 mod state;
+mod table;
 mod texture;
 mod utility;
+
+pub(crate) use table::NccSources;

@@ -3,11 +3,8 @@
 use glide_api::*;
 
 use crate::argument::{In, Memory};
-use crate::error::{Result, in_range};
+use crate::error::in_range;
 use crate::layout::GrTexInfo;
-use crate::session::Context;
-
-const LAST_PALETTE_ENTRY: usize = u8::MAX as usize;
 
 export! { enter |_|
     fn grTexCalcMemRequired(small: Lod, large: Lod, aspect: Aspect, format: TextureFormat) -> u32 {
@@ -53,12 +50,6 @@ export! { command |glide|
             tmu, start, lod, large_lod, aspect, format, levels, texels, rows,
         )?
     }
-    fn grTexDownloadTable(tmu: Tmu, kind: u32, table: Memory) {
-        download_table(glide, tmu, kind, table, 0, LAST_PALETTE_ENTRY as i32)?
-    }
-    fn grTexDownloadTablePartial(tmu: Tmu, kind: u32, table: Memory, first: usize, last: i32) {
-        download_table(glide, tmu, kind, table, first, last)?
-    }
 
     fn grTexSource(tmu: Tmu, start: u32, levels: LevelMask, texture: TexInfo) {
         glide.tex_source(tmu, start, levels, &texture)?
@@ -93,30 +84,4 @@ export! { command |glide|
     fn guTexCombineFunction(tmu: Tmu, preset: TextureCombineFunction) {
         glide.gu_tex_combine_function(tmu, preset)
     }
-}
-
-/// `kind` is a `GrTexTable_t`.
-fn download_table(
-    glide: &mut Context,
-    tmu: Tmu,
-    kind: u32,
-    table: Memory,
-    first: usize,
-    last: i32,
-) -> Result {
-    // SAFETY: called only where `kind` says that the table is one.
-    let ncc = || unsafe { table.read(0) };
-    match kind {
-        0 => glide.tex_download_table(tmu, TexTable::Ncc0(&ncc())),
-        1 => glide.tex_download_table(tmu, TexTable::Ncc1(&ncc())),
-        2 => {
-            let entries = first..=in_range("last", last, 0..=LAST_PALETTE_ENTRY)?;
-            // SAFETY: the palette has at least the entries that are asked for.
-            let entry = |n| if entries.contains(&n) { unsafe { table.read(n) } } else { 0 };
-            let palette = std::array::from_fn(entry);
-            glide.tex_download_table_partial(tmu, TexTable::Palette(&palette), entries)?;
-        }
-        _ => Err(Error::InvalidConstant { c_type: "GrTexTable_t", value: kind.into() })?,
-    }
-    Ok(())
 }

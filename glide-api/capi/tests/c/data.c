@@ -44,6 +44,24 @@ static void textures(void) {
     expect_texture(RED, GREEN, GREEN);
 }
 
+/* As with 3dfx's driver, a table that changes in place is not downloaded again. */
+static void ncc_tables(void) {
+    FxU8 texels[] = {0x00, 0x10, 0x00, 0x00};
+    GrTexInfo info = {GR_LOD_2, GR_LOD_2, GR_ASPECT_1x1, GR_TEXFMT_YIQ_422, texels};
+    GuNccTable table = {.packed_data = {0x00FF}}, other = table;
+    grTexDownloadMipMap(GR_TMU0, 0, BOTH, &info);
+    grTexSource(GR_TMU0, 0, BOTH, &info);
+    grTexDownloadTable(GR_TMU0, GR_TEXTABLE_NCC0, &table);
+    table.packed_data[0] = 0xFF00;
+    grTexDownloadTable(GR_TMU0, GR_TEXTABLE_NCC0, &table);
+    expect_texture(0xFFFF, 0, 0xFFFF);
+    guTexMemReset();
+    grTexDownloadTable(GR_TMU0, GR_TEXTABLE_NCC0, &table);
+    expect_texture(0, 0xFFFF, 0);
+    grTexDownloadTable(GR_TMU0, GR_TEXTABLE_NCC0, &other);
+    expect_texture(0xFFFF, 0, 0xFFFF);
+}
+
 static GrMipMapId_t allocate(int side, GrLOD_t lod) {
     return guTexAllocateMemory(GR_TMU0, BOTH, side, side, GR_TEXFMT_RGB_565, GR_MIPMAP_DISABLE, lod,
                                lod, GR_ASPECT_1x1, GR_TEXTURECLAMP_WRAP, GR_TEXTURECLAMP_CLAMP,
@@ -149,6 +167,7 @@ int main(int argc, char **argv) {
     grErrorSetCallback(remember);
     start();
     CASE(textures);
+    CASE(ncc_tables);
     CASE(texture_manager);
     CASE(regions);
     CASE(state);
