@@ -16,12 +16,14 @@ pub enum Error {
         option: String,
     },
     /// The option has no such value.
-    #[error("{value:?} is not a value of --{option}")]
+    #[error("{value:?} is not a value of --{option}, which takes {expected}")]
     BadValue {
         /// The option.
         option: &'static str,
         /// The value.
         value: String,
+        /// The values that it has.
+        expected: String,
     },
     /// A place for the camera or the light is malformed or out of range.
     #[error(

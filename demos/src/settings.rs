@@ -70,6 +70,14 @@ impl Control {
         Self { name, key, help, kind }
     }
 
+    /// Its values, in words.
+    fn values(&self) -> String {
+        match self.kind {
+            Kind::Number { min, max, .. } => format!("{min} to {max}"),
+            _ => self.names().join(", "),
+        }
+    }
+
     /// The names of the values, in order. A number has none.
     fn names(&self) -> Vec<String> {
         match self.kind {
@@ -110,7 +118,11 @@ impl Settings {
             Kind::Number { min, max, .. } => text.parse().ok().filter(|n| (min..=max).contains(n)),
             _ => control.names().iter().position(|name| name == text).map(|place| place as i32),
         };
-        let refused = || Error::BadValue { option: control.name, value: text.into() };
+        let refused = || Error::BadValue {
+            option: control.name,
+            value: text.into(),
+            expected: control.values(),
+        };
         self.0.insert(control.name, value.ok_or_else(refused)?);
         Ok(())
     }
@@ -140,6 +152,8 @@ mod tests {
         settings.step(&number, 1);
         assert_eq!(settings.choice::<Casters>(&CASTERS), Casters::All);
         assert_eq!((settings.text(&CASTERS), settings.text(&number)), ("all".into(), "10".into()));
-        assert!(settings.set(&number, "11").is_err() && settings.set(&CASTERS, "none").is_err());
+        let mut refusal = |control, text| settings.set(control, text).unwrap_err().to_string();
+        assert!(refusal(&number, "11").ends_with("takes 0 to 10"));
+        assert!(refusal(&CASTERS, "none").ends_with("takes one, fighters, all"));
     }
 }

@@ -16,7 +16,7 @@ const MARKER: std::ops::Range<i32> = 3..10;
 pub(super) struct Probe {
     pixel: UVec2,
     history: String,
-    /// Lines scrolled back from the end, which is where the pixel gets its colour.
+    /// Lines scrolled back from the end.
     back: f32,
 }
 
@@ -35,7 +35,13 @@ impl Probe {
         for event in &mut events {
             (event.draw, event.swaps) = (event.draw - draws, event.swaps - swaps);
         }
+        let opening = self.history.is_empty();
         self.history = describe_events(&events);
+        if opening {
+            // Open at the last draw that was not rejected, which gave the pixel its colour.
+            let rejected = events.rsplit(|event| event.rejection.is_none()).next();
+            self.scroll_back(rows(&describe_events(rejected.unwrap_or_default())).len() as f32);
+        }
         profile
     }
 
@@ -45,12 +51,12 @@ impl Probe {
     }
 
     pub(super) fn scroll_back(&mut self, lines: f32) {
-        let hidden = self.lines().len().saturating_sub(SHOWN_LINES);
+        let hidden = rows(&self.history).len().saturating_sub(SHOWN_LINES);
         self.back = (self.back + lines).clamp(0.0, hidden as f32);
     }
 
     pub(super) fn show(&self, picture: &mut Picture) {
-        let lines = self.lines();
+        let lines = rows(&self.history);
         let first = lines.len().saturating_sub(SHOWN_LINES + self.back as usize);
         let shown = &lines[first..lines.len().min(first + SHOWN_LINES)];
         let heading = format!(
@@ -66,10 +72,6 @@ impl Probe {
         panel(picture, anchor, &format!("{heading:COLUMNS$}\n{}", shown.join("\n")));
     }
 
-    fn lines(&self) -> Vec<String> {
-        self.history.lines().flat_map(|line| wrap(line, COLUMNS)).collect()
-    }
-
     /// A cross of black and white dots, which shows on any colour and leaves the pixel clear.
     fn mark(&self, picture: &mut Picture) {
         for (arm, reach) in IVec2::AXES.into_iter().flat_map(|axis| MARKER.map(move |n| (axis, n)))
@@ -82,6 +84,10 @@ impl Probe {
             }
         }
     }
+}
+
+fn rows(text: &str) -> Vec<String> {
+    text.lines().flat_map(|line| wrap(line, COLUMNS)).collect()
 }
 
 #[cfg(test)]
