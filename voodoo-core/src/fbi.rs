@@ -20,6 +20,10 @@ const POWER_ON: [(u32, u32); 5] = [
     (address::FBI_INIT4, 0x0000_0001),
 ];
 
+/// Read-only bits that report how the board is strapped. All are zero: one board, with EDO DRAM.
+const INIT1_STRAPS: u32 = 0b101;
+const INIT3_STRAPS: u32 = 0x1f00;
+
 pub(crate) struct Fbi {
     words: [u32; WORDS],
     /// Kept apart, because drawing rotates it.
@@ -82,6 +86,11 @@ impl Fbi {
 
     /// Stores a register, and tells whether that changed it.
     pub(crate) fn write(&mut self, offset: u32, data: u32) -> bool {
+        let data = match offset {
+            address::FBI_INIT1 => data & !INIT1_STRAPS,
+            address::FBI_INIT3 => data & !INIT3_STRAPS,
+            _ => data,
+        };
         if self.read(offset) == data {
             return false;
         }

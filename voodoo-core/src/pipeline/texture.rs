@@ -37,7 +37,7 @@ pub struct TmuState {
     pub minify_bilinear: bool,
     /// Whether magnification is bilinear.
     pub magnify_bilinear: bool,
-    /// The level read for each integer LOD. A split texture gives the next one that it holds.
+    /// The level read for each integer LOD. A split or trilinear texture skips every other one.
     pub levels: [MipLevel; MIP_LEVELS],
     /// The format of the texels.
     pub format: TexelFormat,

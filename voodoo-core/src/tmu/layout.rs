@@ -2,16 +2,25 @@
 
 use super::Tmu;
 use crate::pipeline::{MIP_LEVELS, MipLevel};
-use crate::registers::{TLod, TexBaseAddr, address};
+use crate::registers::{TLod, TexBaseAddr, TextureMode, address};
 
 const LONG_SIDE: u16 = 256;
 const BASE_GRANULE_BYTES: u32 = 8;
 /// Each level takes the room of at least this many texels each way.
 const MIN_SIDE: u16 = 2;
 
-/// Whether the texture holds level `number`, which a split one may not.
-pub(super) fn holds(lod: TLod, number: usize) -> bool {
-    !lod.lod_tsplit() || (number % 2 == 1) == lod.lod_odd()
+fn has_chosen_parity(lod: TLod, number: usize) -> bool {
+    (number % 2 == 1) == lod.lod_odd()
+}
+
+/// The level read at an integer LOD: the next of `lod_odd`'s parity, where only those count.
+///
+/// That is so in a split texture, and under `trilinear` in a whole one too, which is how the
+/// driver filters it in two passes. There, the level after `lodmax` is taken not to be loaded.
+pub(super) fn level_read(mode: TextureMode, lod: TLod, integer: usize) -> usize {
+    let is_below_max = 4 * integer < lod.lodmax() as usize;
+    let by_parity = lod.lod_tsplit() || mode.trilinear() && is_below_max;
+    (integer + usize::from(by_parity && !has_chosen_parity(lod, integer))).min(MIP_LEVELS - 1)
 }
 
 /// Levels are packed largest first. Multibase changes the base, but not a level's offset from it.
@@ -26,7 +35,7 @@ pub(super) fn levels(tmu: &Tmu) -> [MipLevel; MIP_LEVELS] {
         let register = if lod.tmultibaseaddr() { number.min(3) as u32 } else { 0 };
         let base = TexBaseAddr(tmu.read(address::TEX_BASE_ADDR + 4 * register)).texbaseaddr();
         let address = (base * BASE_GRANULE_BYTES + offset) & (tmu.memory_bytes - 1);
-        if holds(lod, number) {
+        if !lod.lod_tsplit() || has_chosen_parity(lod, number) {
             offset +=
                 u32::from(width.max(MIN_SIDE)) * u32::from(height.max(MIN_SIDE)) * texel_bytes;
         }

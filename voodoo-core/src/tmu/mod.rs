@@ -82,7 +82,6 @@ impl Tmu {
         let (mode, lod) = (self.mode(), self.lod());
         let [color_combine, alpha_combine] = Combine::of_tmu(mode);
         let levels = self.levels();
-        let next_held = |n: usize| (n + usize::from(!layout::holds(lod, n))).min(MIP_LEVELS - 1);
         TmuState {
             perspective: mode.tpersp_st(),
             clamp_negative_w: mode.tclampw(),
@@ -94,7 +93,7 @@ impl Tmu {
             lod_dither: mode.tloddither(),
             minify_bilinear: mode.tminfilter(),
             magnify_bilinear: mode.tmagfilter(),
-            levels: std::array::from_fn(|n| levels[next_held(n)]),
+            levels: std::array::from_fn(|n| levels[layout::level_read(mode, lod, n)]),
             format: mode.tformat(),
             color_combine,
             alpha_combine,
