@@ -3,6 +3,8 @@
 mod bench;
 mod demo;
 mod demo_flags;
+mod diff;
+mod inspect;
 mod loads;
 mod options;
 mod output;
@@ -39,6 +41,8 @@ enum Command {
     Replay(replay::Args),
     Bench(bench::Args),
     Timing(timing::Args),
+    Inspect(inspect::Args),
+    Diff(diff::Args),
 }
 
 fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
@@ -48,6 +52,8 @@ fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
         Some(Command::Replay(args)) => replay::run(&args, out),
         Some(Command::Bench(args)) => bench::run(&args, out),
         Some(Command::Timing(args)) => timing::run(&args, out),
+        Some(Command::Inspect(args)) => inspect::run(&args, out),
+        Some(Command::Diff(args)) => diff::run(&args, out),
     }
 }
 

@@ -89,6 +89,16 @@ impl Board {
         Some(raw.map(|raw| texel::decode(raw, unit.format, unit.colors.as_deref())).collect())
     }
 
+    /// The palette or expanded NCC table that a TMU's format reads, as `0x00RRGGBB`, if it has one.
+    pub fn texture_colors(&mut self, tmu: usize) -> Option<[u32; 256]> {
+        self.tmus.get_mut(tmu)?.state().colors.as_deref().copied()
+    }
+
+    /// RGB565 pixels through the gamma table, as `0x00RRGGBB`.
+    pub fn apply_gamma(&self, pixels: &[u16]) -> Vec<u32> {
+        self.clut.apply(pixels)
+    }
+
     /// The TMU, and the bytes of its memory, that a write to bus `address` would change now.
     pub fn texture_write_target(&mut self, address: u32) -> Option<(usize, Range<u32>)> {
         let target = TextureAddress((address % WINDOW_BYTES).checked_sub(TEXTURE_BASE)?);

@@ -7,8 +7,30 @@ use voodoo_core::history::{EventKind, PixelEvent, Rejection, Sample, Stage};
 use voodoo_core::pipeline::PipelineState;
 use voodoo_core::registers::CompareFunction;
 
-/// Steps of a LOD in one mip level.
-pub(super) const LOD_ONE: f64 = 256.0;
+use super::{MAX_EVENTS, PixelHistory};
+use crate::equation::pixel_equation;
+use crate::inspect::count;
+use crate::inspect::sampled::LOD_ONE;
+
+impl Display for PixelHistory {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { x, y, frame, stored, .. } = *self;
+        let events = count(self.events.len() as u64, "event");
+        writeln!(f, "pixel ({x}, {y}) of frame {frame}: {events}")?;
+        if self.truncated {
+            writeln!(f, "Earlier events are left out: the limit is {MAX_EVENTS}.")?;
+        }
+        self.events.iter().try_for_each(|event| write_event(f, event))?;
+        if self.other_buffers > 0 {
+            writeln!(f, "Left out: {} in another buffer.", count(self.other_buffers, "event"))?;
+        }
+        if self.events.last().map_or(0, |event| event.after.color) != stored.color {
+            writeln!(f, "A write to another place, whose memory this pixel shares, came last.")?;
+        }
+        let (color, Argb { r, g, b, .. }) = (stored.color, Argb::from_rgb565(stored.color));
+        write!(f, "colour {color:#06x} (red {r}, green {g}, blue {b}), aux {:#06x}", stored.aux)
+    }
+}
 
 /// Tells what each event did to a pixel, stage by stage, in lines of ASCII text.
 ///
@@ -19,18 +41,14 @@ pub fn describe_events(events: &[PixelEvent]) -> String {
 }
 
 fn write_event(f: &mut Formatter, event: &PixelEvent) -> fmt::Result {
-    let kind = match event.kind {
-        EventKind::Triangle => "triangle",
-        EventKind::Fill => "fill",
-        _ => "LFB write",
-    };
-    writeln!(f, "draw {}, frame {}: {kind}", event.draw + 1, event.swaps + 1)?;
-    write_stages(f, event)
-}
-
-/// The lines under an event's heading.
-pub(super) fn write_stages(f: &mut Formatter, event: &PixelEvent) -> fmt::Result {
+    let (frame, draws) = (event.swaps + 1, event.draw);
+    match event.kind {
+        EventKind::Triangle => writeln!(f, "draw {}, frame {frame}: triangle", draws + 1)?,
+        EventKind::Fill => writeln!(f, "draw {}, frame {frame}: fill", draws + 1)?,
+        _ => writeln!(f, "after draw {draws}, frame {frame}: LFB write")?,
+    }
     if let Some(state) = &event.state {
+        line(f, "equation", pixel_equation(state))?;
         for stage in &event.stages {
             write_stage(f, stage, state)?;
         }
@@ -93,7 +111,7 @@ fn write_stage(f: &mut Formatter, stage: &Stage, state: &PipelineState) -> fmt::
 
 fn write_sample(f: &mut Formatter, sample: &Sample, state: &PipelineState) -> fmt::Result {
     let Sample { tmu, s, t, level, color, .. } = *sample;
-    let lod = f64::from(sample.lod) / LOD_ONE;
+    let lod = f64::from(sample.lod) / f64::from(LOD_ONE);
     let filter = if sample.bilinear { "bilinear" } else { "point-sampled" };
     let format = state.tmus.get(tmu).map(|unit| format!(", {:?}", unit.format)).unwrap_or_default();
     let lookup = format!("s {s:.3}, t {t:.3}, LOD {lod:.2}: level {level}{format}, {filter}");
