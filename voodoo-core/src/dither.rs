@@ -12,6 +12,9 @@ const MATRIX_2X2: Matrix = [[2, 10, 2, 10], [14, 6, 14, 6], [2, 10, 2, 10], [14,
 /// Sixteenths of a level that LOD dither adds. They average the datasheet's 3/8.
 pub(crate) const LOD_MATRIX: Matrix = [[0, 8, 0, 8], [12, 4, 12, 4], [0, 8, 0, 8], [12, 4, 12, 4]];
 
+/// The threshold that leaves a colour as it is, on average.
+pub(crate) const MID_THRESHOLD: i8 = 8;
+
 /// The position and width of red, green and blue in a stored pixel.
 pub(crate) const RGB565: [(u32, u32); 3] = [(11, 5), (5, 6), (0, 5)];
 
@@ -56,7 +59,8 @@ pub(crate) fn pack(color: Argb, threshold: Option<u8>) -> u16 {
 pub(crate) fn unpack(pixel: u16, threshold: Option<u8>) -> [u8; 3] {
     RGB565.map(|(position, width)| {
         let value = crate::color::widen(u32::from(pixel >> position), width);
-        let correction = threshold.map_or(0, |threshold| (8 - threshold as i8) >> (width - 4));
+        let correction =
+            threshold.map_or(0, |threshold| (MID_THRESHOLD - threshold as i8) >> (width - 4));
         value.saturating_add_signed(correction)
     })
 }

@@ -1,5 +1,7 @@
 //! Frame memory, and how the `fbiInit` registers lay buffers out in it.
 
+use std::ops::Range;
+
 use crate::pipeline::Rect;
 use crate::registers::{FbiInit1, FbiInit2};
 
@@ -53,6 +55,20 @@ impl FrameMemory {
         let (head, wrapped) = pixels.split_at_mut(pixels.len().min(self.len() - start));
         head.copy_from_slice(&self.0[start..][..head.len()]);
         wrapped.copy_from_slice(&self.0[..wrapped.len()]);
+    }
+
+    /// Copies in at most one memory's worth of pixels.
+    pub(crate) fn write(&mut self, index: usize, pixels: &[u16]) {
+        let start = index % self.len();
+        let (head, wrapped) = pixels.split_at(pixels.len().min(self.len() - start));
+        self.0[start..][..head.len()].copy_from_slice(head);
+        self.0[..wrapped.len()].copy_from_slice(wrapped);
+    }
+
+    /// A region's colour and aux pixels, if it [is regular](Region::is_regular).
+    pub(crate) fn split(&mut self, region: Region) -> Option<[&mut [u16]; 2]> {
+        let ranges = region.ranges(self.len());
+        self.0.get_disjoint_mut(ranges).ok()
     }
 }
 
@@ -126,5 +142,45 @@ impl Target {
     pub(crate) fn indices(self, x: i32, row: i32) -> [usize; 2] {
         let offset = row as usize * self.stride + x as usize;
         [self.color + offset, self.aux + offset]
+    }
+}
+
+/// Whole rows of a target's colour buffer, and perhaps of its aux buffer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Region {
+    pub(crate) target: Target,
+    pub(crate) top: i32,
+    pub(crate) bottom: i32,
+    with_aux: bool,
+}
+
+impl Region {
+    #[inline]
+    pub(crate) fn new(target: Target, rows: Range<i32>, with_aux: bool) -> Self {
+        Self { target, top: rows.start, bottom: rows.end, with_aux }
+    }
+
+    /// The smallest region that holds both, if they have the same target.
+    #[inline]
+    pub(crate) fn union(self, other: Self) -> Option<Self> {
+        let rows = self.top.min(other.top)..self.bottom.max(other.bottom);
+        (self.target == other.target)
+            .then(|| Self::new(self.target, rows, self.with_aux || other.with_aux))
+    }
+
+    /// Whether each pixel has an address of its own, and neither buffer wraps.
+    #[inline]
+    pub(crate) fn is_regular(self, memory_pixels: usize) -> bool {
+        let [color, aux] = self.ranges(memory_pixels);
+        color.end.max(aux.end) <= memory_pixels
+            && (color.end <= aux.start || aux.end <= color.start)
+    }
+
+    #[inline]
+    fn ranges(self, memory_pixels: usize) -> [Range<usize>; 2] {
+        let pixels = (self.bottom - self.top) as usize * self.target.stride;
+        let [color, aux] =
+            self.target.indices(0, self.top).map(|index| index & (memory_pixels - 1));
+        [color..color + pixels, if self.with_aux { aux..aux + pixels } else { 0..0 }]
     }
 }

@@ -84,8 +84,8 @@ impl Board {
         let unit = self.tmus.get_mut(tmu)?.state();
         let addresses =
             unit.levels.get(lod)?.bytes(unit.format).step_by(unit.format.texel_bytes() as usize);
-        let memory = &self.engine.settled().textures;
-        let raw = addresses.map(|address| memory.texel(tmu, address, unit.format));
+        let memory = &self.engine.settled().textures[tmu];
+        let raw = addresses.map(|address| memory.texel(address, unit.format));
         Some(raw.map(|raw| texel::decode(raw, unit.format, unit.colors.as_deref())).collect())
     }
 

@@ -77,7 +77,7 @@ impl Board {
                 PipelineState::decode(&self.fbi, Vec::new()).for_lfb(mode.write_buffer(), target),
             )
         });
-        self.engine.piped_pixel(state, &pixel, x, y, &mut self.fbi.stipple);
+        self.engine.piped_pixel(state, pixel, x, y, &mut self.fbi.stipple);
     }
 
     /// Reads words up to the end of the line. Returns how many.

@@ -18,6 +18,7 @@ pub use texture::{MipLevel, TmuState};
 use crate::Argb;
 use crate::frame::Target;
 use crate::history::{Rejection, Stage, Stored};
+use crate::raster::Vertices;
 use crate::registers::{
     AlphaLocalSelect, BlendFactor, ColorLocalSelect, CompareFunction, DrawBuffer, OtherSelect,
 };
@@ -93,7 +94,28 @@ impl PipelineState {
         self.y_origin.map_or(y, |origin| origin - y)
     }
 
+    /// The rows that `lines` are drawn to. It is its own inverse.
+    #[inline]
+    pub(crate) fn rows(&self, lines: Range<i32>) -> Range<i32> {
+        self.y_origin
+            .map_or(lines.clone(), |origin| origin + 1 - lines.end..origin + 1 - lines.start)
+    }
+
+    /// The columns and rows that a triangle may cover.
+    #[inline]
+    pub(crate) fn bounds_of(&self, vertices: Vertices) -> Rect {
+        let (columns, rows) = (vertices.extent(0), self.rows(vertices.extent(1)));
+        Rect { left: columns.start, top: rows.start, right: columns.end, bottom: rows.end }
+    }
+
+    /// Whether a pixel may read or write the aux buffer.
+    #[inline]
+    pub(crate) fn uses_aux(&self) -> bool {
+        self.depth.function.is_some() || self.write_aux || self.alpha_planes && self.blend.is_some()
+    }
+
     /// The pixels that can be drawn, by column and row.
+    #[inline]
     pub(crate) fn window(&self) -> Rect {
         let bounds = self.target.bounds();
         self.clip.map_or(bounds, |clip| clip.intersect(bounds))
@@ -144,6 +166,16 @@ impl Rect {
     #[inline]
     pub(crate) fn rows(self) -> Range<i32> {
         self.top..self.bottom
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
+    #[inline]
+    pub(crate) fn area(self) -> u64 {
+        (self.columns().len() * self.rows().len()) as u64
     }
 
     #[inline]

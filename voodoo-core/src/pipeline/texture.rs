@@ -27,7 +27,7 @@ pub struct TmuState {
     pub clamp_t: bool,
     /// Added to the LOD, signed 4.8.
     pub lod_bias: i16,
-    /// The lowest LOD, 4.8. There, the texture counts as magnified.
+    /// The lowest LOD, 4.8. Below it, the texture counts as magnified.
     pub lod_min: u16,
     /// The highest LOD, 4.8. It wins if it is below the lowest.
     pub lod_max: u16,
@@ -60,8 +60,12 @@ pub struct TmuState {
 impl TmuState {
     /// The levels that the LOD clamps let it read.
     pub fn reachable_levels(&self) -> &[MipLevel] {
+        &self.levels[self.reachable_lods()]
+    }
+
+    pub(crate) fn reachable_lods(&self) -> Range<usize> {
         let integer = |lod: u16| usize::from(lod >> LOD_FRACTION_BITS).min(MIP_LEVELS - 1);
-        &self.levels[integer(self.lod_min.min(self.lod_max))..=integer(self.lod_max)]
+        integer(self.lod_min.min(self.lod_max))..integer(self.lod_max) + 1
     }
 
     /// The detail factor at a 4.8 LOD (datasheet 5.52).

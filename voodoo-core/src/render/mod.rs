@@ -1,25 +1,28 @@
 //! Turns commands into pixels, with one renderer or the other.
 
+mod fast;
 pub(crate) mod reference;
 mod watch;
 
 use std::sync::Arc;
 
+use fast::Queue;
 use reference::Reference;
 use watch::Watch;
 
 use crate::frame::{FrameMemory, Target};
 use crate::history::{EventKind, Stored};
 use crate::lfb::PipedPixel;
-use crate::pipeline::{PipelineState, Rect};
+use crate::pipeline::{PipelineState, Rect, Stipple};
 use crate::setup::Setup;
 use crate::tmu::{Download, TextureMemory};
-use crate::{BoardConfig, Counters};
+use crate::{BoardConfig, Counters, Renderer};
 
 /// What drawing reads and changes.
 pub(crate) struct Memories {
     pub(crate) frame: FrameMemory,
-    pub(crate) textures: TextureMemory,
+    /// One for each TMU.
+    pub(crate) textures: Vec<TextureMemory>,
     pub(crate) counters: Counters,
 }
 
@@ -51,8 +54,11 @@ pub(crate) struct Fill {
     pub(crate) aux: Option<u16>,
 }
 
+/// Hands each command to a renderer. The fast one takes all but those that change the watched
+/// pixel, and those under a rotating stipple mask, which is serial by nature.
 pub(crate) struct Engine {
-    memories: Memories,
+    queue: Queue,
+    renderer: Renderer,
     pub(crate) watch: Watch,
 }
 
@@ -60,16 +66,27 @@ impl Engine {
     pub(crate) fn new(config: &BoardConfig) -> Self {
         let memories = Memories {
             frame: FrameMemory::new(config.frame_megabytes),
-            textures: TextureMemory::new(config.texture_megabytes),
+            textures: (0..config.tmus)
+                .map(|_| TextureMemory::new(config.texture_megabytes))
+                .collect(),
             counters: Counters::default(),
         };
-        Self { memories, watch: Watch::default() }
+        Self {
+            queue: Queue::new(config, memories),
+            renderer: config.renderer,
+            watch: Watch::default(),
+        }
     }
 
     /// The memories, with every command so far carried out.
     #[inline]
     pub(crate) fn settled(&mut self) -> &mut Memories {
-        &mut self.memories
+        self.queue.settled()
+    }
+
+    #[inline]
+    fn is_fast(&self, state: &PipelineState) -> bool {
+        self.renderer == Renderer::Fast && state.stipple != Stipple::Rotate { masking: true }
     }
 
     fn reference<'a>(
@@ -77,28 +94,38 @@ impl Engine {
         state: &'a Arc<PipelineState>,
         stipple: &'a mut u32,
     ) -> Reference<'a> {
-        self.settled();
-        Reference { memories: &mut self.memories, stipple, watch: &mut self.watch, state }
+        Reference { memories: self.queue.settled(), stipple, watch: &mut self.watch, state }
     }
 
+    #[inline]
     pub(crate) fn triangle(
         &mut self,
         state: &Arc<PipelineState>,
         setup: &Setup,
         stipple: &mut u32,
     ) {
-        self.reference(state, stipple).triangle(setup);
+        let covers = |(x, row)| state.bounds_of(setup.vertices()).contains(x, row);
+        if self.is_fast(state) && !self.watch.pixel.is_some_and(covers) {
+            self.queue.triangle(state, setup, stipple);
+        } else {
+            self.reference(state, stipple).triangle(setup);
+        }
     }
 
+    #[inline]
     pub(crate) fn piped_pixel(
         &mut self,
         state: &Arc<PipelineState>,
-        pixel: &PipedPixel,
+        pixel: PipedPixel,
         x: i32,
         y: i32,
         stipple: &mut u32,
     ) {
-        self.reference(state, stipple).lfb_pixel(pixel, x, y);
+        if self.is_fast(state) && !self.watch.is_at(x, state.row(y)) {
+            self.queue.piped_pixel(state, pixel, x, y, stipple);
+        } else {
+            self.reference(state, stipple).lfb_pixel(&pixel, x, y);
+        }
     }
 
     /// An LFB write that bypasses the pipeline.
@@ -123,10 +150,9 @@ impl Engine {
 
     pub(crate) fn fill(&mut self, fill: &Fill) {
         let watched = self.watch.pixel.filter(|&(x, row)| fill.area.contains(x, row));
-        self.watching(EventKind::Fill, fill.target, watched, |engine| {
-            engine.memories.counters.pixels_out +=
-                (fill.area.columns().len() * fill.area.rows().len()) as u64;
-            reference::fill(&mut engine.memories, fill);
+        self.watching(EventKind::Fill, fill.target, watched, |engine| match engine.renderer {
+            Renderer::Fast => engine.queue.fill(fill),
+            Renderer::Reference => reference::fill(engine.settled(), fill),
         });
     }
 
@@ -150,6 +176,6 @@ impl Engine {
 
     #[inline]
     pub(crate) fn download(&mut self, tmu: usize, download: Download, words: &[u32]) {
-        self.memories.textures.write(tmu, download, words);
+        self.queue.download(tmu, download, words);
     }
 }

@@ -1,5 +1,7 @@
 //! Writes to the texture space (datasheet section 8, "Texture Load").
 
+use std::ops::Range;
+
 use super::Tmu;
 use crate::registers::{TexBaseAddr, TextureAddress, address};
 
@@ -22,6 +24,12 @@ pub(crate) struct Download {
 }
 
 impl Download {
+    /// The addresses that the first `words` of the run are stored at.
+    #[inline]
+    pub(crate) fn bytes_of(self, words: usize) -> Range<u32> {
+        self.address..self.address + words as u32 * self.word_bytes
+    }
+
     #[inline]
     pub(crate) fn bytes(self, word: u32) -> [u8; 4] {
         let word = if self.swizzle { word.swap_bytes() } else { word };

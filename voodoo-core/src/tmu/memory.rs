@@ -1,60 +1,78 @@
-//! The memories of all TMUs.
+//! A TMU's memory.
 
 use super::Download;
 use crate::registers::TexelFormat;
 
-/// Each TMU's share of the pool, of which it uses as much as is fitted.
-const BANK_BYTES: usize = 4 << 20;
-/// Three banks, and a fourth for the fast renderer's copies. A power of two, so that a mask can
-/// stand in for a bounds check.
-pub(crate) const POOL_BYTES: usize = 4 * BANK_BYTES;
-/// Lets a word be loaded from the last byte.
-const SLACK: usize = 4;
+const WORD_BYTES: usize = 4;
 
-pub(crate) type Pool = [u8; POOL_BYTES + SLACK];
-
-/// One allocation for every TMU. The host only backs the pages that are used.
-pub(crate) struct TextureMemory {
-    pool: Box<Pool>,
-    /// What is fitted to each TMU.
-    tmu_bytes: usize,
-}
+/// A flat array of bytes, in which addresses wrap. The host only backs the pages that are used.
+///
+/// The first word is repeated after the last, so that a word can be loaded from any address.
+pub(crate) struct TextureMemory(Vec<u8>);
 
 impl TextureMemory {
     pub(crate) fn new(megabytes: u32) -> Self {
-        Self { pool: bytemuck::zeroed_box(), tmu_bytes: (megabytes as usize) << 20 }
+        Self(vec![0; ((megabytes as usize) << 20) + WORD_BYTES])
     }
 
-    /// A TMU's byte address, wrapped.
-    #[inline]
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.0.len() - WORD_BYTES
+    }
+
+    #[inline(always)]
     pub(crate) fn wrap(&self, address: u32) -> u32 {
-        address & (self.tmu_bytes as u32 - 1)
+        address & (self.len() as u32 - 1)
     }
 
-    /// The place in the pool of a TMU's byte address.
-    #[inline]
-    pub(crate) fn index(&self, tmu: usize, address: u32) -> usize {
-        tmu * BANK_BYTES + self.wrap(address) as usize
+    /// The four bytes from `address` on.
+    #[inline(always)]
+    pub(crate) fn word(&self, address: u32) -> u32 {
+        let mut word = [address];
+        self.load_words(&mut word);
+        word[0]
     }
 
-    pub(crate) fn texel(&self, tmu: usize, address: u32, format: TexelFormat) -> u16 {
-        let byte = |n: u32| self.pool[self.index(tmu, address + n)];
-        u16::from_le_bytes([byte(0), if format.texel_bytes() == 2 { byte(1) } else { 0 }])
+    /// Replaces each address with the four bytes from there on.
+    #[inline(always)]
+    pub(crate) fn load_words(&self, addresses: &mut [u32]) {
+        // Slicing by the mask lets the compiler drop the bounds checks in the loop.
+        let mask = self.wrap(u32::MAX) as usize;
+        let bytes = &self.0[..mask + WORD_BYTES];
+        for slot in addresses {
+            let at = *slot as usize & mask;
+            *slot = u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+        }
+    }
+
+    pub(crate) fn texel(&self, address: u32, format: TexelFormat) -> u16 {
+        (self.word(address) & ((1 << (8 * format.texel_bytes())) - 1)) as u16
     }
 
     /// Stores the words of one run.
     #[inline]
-    pub(crate) fn write(&mut self, tmu: usize, download: Download, words: &[u32]) {
-        let start = self.index(tmu, download.address);
-        if let [word] = *words {
-            let bytes = download.bytes(word);
-            for n in 0..download.word_bytes {
-                self.pool[self.index(tmu, download.address + n)] = bytes[n as usize];
-            }
-        } else {
-            for (slot, &word) in self.pool[start..].as_chunks_mut().0.iter_mut().zip(words) {
+    pub(crate) fn write(&mut self, download: Download, words: &[u32]) {
+        let start = download.address as usize;
+        if download.word_bytes as usize == WORD_BYTES && start + WORD_BYTES <= self.len() {
+            for (slot, &word) in self.0[start..].as_chunks_mut().0.iter_mut().zip(words) {
                 *slot = download.bytes(word);
             }
+        } else {
+            for (address, byte) in download.bytes_of(1).zip(download.bytes(words[0])) {
+                let index = self.wrap(address) as usize;
+                self.0[index] = byte;
+            }
         }
+        let len = self.len();
+        self.0.copy_within(..WORD_BYTES, len);
+    }
+
+    /// Copies `count` bytes of another memory, where they may wrap, to `to`, where they must not.
+    pub(crate) fn copy_from(&mut self, to: u32, source: &Self, from: u32, count: u32) {
+        let source = &source.0[..source.len()];
+        let (to, tail) = (&mut self.0[to as usize..][..count as usize], &source[from as usize..]);
+        let (head, wrapped) = to.split_at_mut(tail.len().min(count as usize));
+        head.copy_from_slice(&tail[..head.len()]);
+        wrapped.copy_from_slice(&source[..wrapped.len()]);
     }
 }

@@ -64,7 +64,7 @@ impl Source for Setup {
         for (tmu, unit) in state.tmus.iter().enumerate().rev() {
             let gradients = self.texture_gradients(tmu);
             (inputs.texels[tmu], inputs.lods[tmu]) =
-                sample::sample(unit, tmu, &memories.textures, &gradients, position, log);
+                sample::sample(unit, tmu, &memories.textures[tmu], &gradients, position, log);
         }
         inputs
     }
@@ -180,6 +180,7 @@ pub(crate) fn probe(
 
 /// FASTFILL (datasheet 6.21).
 pub(super) fn fill(memories: &mut Memories, fill: &Fill) {
+    memories.counters.pixels_out += fill.area.area();
     for row in fill.area.rows() {
         for x in fill.area.columns() {
             let color = fill.colors.map(|colors| colors[row as usize % 4][x as usize % 4]);

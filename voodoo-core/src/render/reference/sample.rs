@@ -41,9 +41,11 @@ pub(super) fn sample(
     log: &mut impl Log,
 ) -> (Argb, u16) {
     let ([s, t], w) = divide(unit, gradients, at);
-    let lod = level_of_detail(unit, gradients.footprint() * w, at);
+    let unclamped = level_of_detail(unit, gradients.footprint() * w, at);
+    let lod = unclamped.max(unit.lod_min.into()).min(unit.lod_max.into()) as u16;
     let level = unit.levels[usize::from(lod >> LOD_FRACTION_BITS)];
-    let bilinear = if lod == unit.lod_min { unit.magnify_bilinear } else { unit.minify_bilinear };
+    let magnified = unclamped < unit.lod_min.into();
+    let bilinear = if magnified { unit.magnify_bilinear } else { unit.minify_bilinear };
 
     let columns = neighbours(s, level, level.width, unit.clamp_s, bilinear);
     let rows = neighbours(t, level, level.height, unit.clamp_t, bilinear);
@@ -53,7 +55,7 @@ pub(super) fn sample(
         let ((s, s_weight), (t, t_weight)) = (columns[n % 2], rows[n / 2]);
         let offset = (t * u32::from(level.width) + s) * unit.format.texel_bytes();
         let address = memory.wrap(level.address + offset);
-        let raw = memory.texel(tmu, address, unit.format);
+        let raw = memory.texel(address, unit.format);
         let color = texel::decode(raw, unit.format, unit.colors.as_deref());
         *slot = Texel { s, t, address, raw, color, weight: s_weight * t_weight };
     }
@@ -78,12 +80,11 @@ fn divide(unit: &TmuState, gradients: &TextureGradients, at: Position) -> ([f64;
     ([iterate(gradients.s) * scale, iterate(gradients.t) * scale], w)
 }
 
-fn level_of_detail(unit: &TmuState, texels_per_pixel: f32, at: Position) -> u16 {
+fn level_of_detail(unit: &TmuState, texels_per_pixel: f32, at: Position) -> i32 {
     let sixteenths =
         if unit.lod_dither { dither::entry(&dither::LOD_MATRIX, at.x, at.y) } else { 0 };
     let dither = i32::from(sixteenths) << (LOD_FRACTION_BITS - 4);
-    let lod = log2(texels_per_pixel) + i32::from(unit.lod_bias) + dither;
-    lod.max(unit.lod_min.into()).min(unit.lod_max.into()) as u16
+    log2(texels_per_pixel) + i32::from(unit.lod_bias) + dither
 }
 
 /// `log2(|value|)` to the nearest 1/256, the same on every platform.

@@ -1,0 +1,304 @@
+//! From a [`PipelineState`] to steps. It follows the reference's `shade`, with planes for values.
+
+use std::array;
+
+use super::planes::Plane;
+use super::program::{Builder, Field, Op, Results};
+use crate::Argb;
+use crate::dither::{LOD_MATRIX, Matrix, RGB565};
+use crate::history::Rejection;
+use crate::pipeline::{
+    Blend, BlendInputs, CombineInputs, Fog, FogSource, LOD_FRACTION_BITS, Operands, PipelineState,
+    Stipple, TmuState,
+};
+use crate::registers::{AlphaLocalSelect, ColorLocalSelect, CompareFunction, OtherSelect};
+use crate::tmu::texel::{self, Channel};
+
+const ZERO: Plane = Plane::ZERO;
+const ALPHA: usize = 3;
+
+/// Red, green, blue and alpha.
+type Color = [Plane; 4];
+
+pub(super) fn compile(state: &PipelineState, steps: &mut Builder) -> Results {
+    let mut compiler = Compiler { state, steps, alive: Plane::TRUE };
+    compiler.pipeline()
+}
+
+struct Compiler<'a> {
+    state: &'a PipelineState,
+    steps: &'a mut Builder,
+    alive: Plane,
+}
+
+impl Compiler<'_> {
+    fn pipeline(&mut self) -> Results {
+        let state = self.state;
+        if let Stipple::Pattern(pattern) = state.stipple {
+            self.stipple(pattern);
+        }
+        let (z, w) = (self.steps.push(Op::IterateZ, &[]), self.steps.push(Op::IterateW, &[]));
+        let depth = self.depth_test(if state.depth.w_buffer { w } else { z });
+
+        let chain = state.tmus.iter().enumerate().rev();
+        let texture = chain.fold([ZERO; 4], |other, (tmu, unit)| self.tmu(tmu as u8, unit, other));
+        let iterated =
+            array::from_fn(|n| self.steps.push(Op::IterateColor { channel: n as u8 }, &[]));
+        let z_byte = self.steps.widen(z, Field::HIGH_BYTE);
+        let other = self.select_other(iterated, texture);
+        let local = self.select_local(iterated, texture, z_byte);
+        if let Some(key) = state.chroma_key {
+            let difference = self.steps.push(Op::ChromaKey(key), &other[..ALPHA]);
+            self.reject_zero(difference, Rejection::ChromaKey);
+        }
+        if state.alpha_mask {
+            let low_bit = self.steps.widen(other[ALPHA], Field::new(0, 1));
+            self.reject_zero(low_bit, Rejection::AlphaMask);
+        }
+
+        let texture_alpha = texture[ALPHA];
+        let wires = CombineInputs {
+            zero: ZERO,
+            other,
+            local,
+            texture_alpha,
+            detail: ZERO,
+            lod_fraction: ZERO,
+        };
+        let combined =
+            wires.operands(state.color_combine, state.alpha_combine).map(|o| self.combine(o));
+        if let Some((function, reference)) = state.alpha_test {
+            let reference = self.steps.constant(reference);
+            self.test(function, combined[ALPHA], reference, Rejection::AlphaTest);
+        }
+
+        let fogged = state.fog.as_ref().map_or(combined, |unit| {
+            let alpha = match unit.source {
+                FogSource::Table => self.steps.push(Op::FogTable, &[w]),
+                FogSource::IteratedAlpha => iterated[ALPHA],
+                FogSource::IteratedZ => z_byte,
+                FogSource::Constant => self.steps.constant(u8::MAX),
+            };
+            self.fog(unit, combined, alpha)
+        });
+        let threshold =
+            state.dither.matrix().map(|&matrix| self.steps.push(Op::Pattern(matrix), &[]));
+        let [r, g, b, a] =
+            state.blend.map_or(fogged, |unit| self.blend(unit, fogged, combined, threshold));
+        let color = match threshold {
+            Some(threshold) => self.steps.push(Op::Dither, &[r, g, b, threshold]),
+            None => self.steps.push(Op::Truncate, &[r, g, b]),
+        };
+        Results {
+            alive: self.alive,
+            color: state.write_color.then_some(color),
+            aux: state.write_aux.then_some(if state.alpha_planes { a } else { depth }),
+        }
+    }
+
+    fn test(
+        &mut self,
+        function: CompareFunction,
+        incoming: Plane,
+        reference: Plane,
+        test: Rejection,
+    ) {
+        if function != CompareFunction::Always {
+            self.alive =
+                self.steps.push(Op::Test(function, test), &[incoming, reference, self.alive]);
+        }
+    }
+
+    fn reject_zero(&mut self, value: Plane, test: Rejection) {
+        self.test(CompareFunction::NotEqual, value, ZERO, test);
+    }
+
+    /// The pattern is two 4x4 matrices side by side.
+    fn stipple(&mut self, pattern: u32) {
+        let [left, right] = [7, 3].map(|first_bit| {
+            let bit = |x: usize, y: usize| (pattern >> (8 * y + first_bit - x) & 1) as u8;
+            let matrix: Matrix = array::from_fn(|y| array::from_fn(|x| bit(x, y)));
+            self.steps.push(Op::Pattern(matrix), &[])
+        });
+        let is_right = self.steps.widen(Plane::X, Field::new(2, 1));
+        let bit = self.steps.push(Op::Select, &[is_right, right, left]);
+        self.reject_zero(bit, Rejection::Stipple);
+    }
+
+    fn depth_test(&mut self, depth: Plane) -> Plane {
+        let unit = self.state.depth;
+        let depth =
+            if unit.bias == 0 { depth } else { self.steps.push(Op::Bias(unit.bias), &[depth]) };
+        if let Some(function) = unit.function {
+            let compared = unit.constant.map_or(depth, |constant| self.steps.constant(constant));
+            self.test(function, compared, Plane::STORED_AUX, Rejection::Depth);
+        }
+        depth
+    }
+
+    fn tmu(&mut self, tmu: u8, unit: &TmuState, other: Color) -> Color {
+        if let Some(color) = unit.configuration {
+            return color.rgba().map(|value| self.steps.constant(value));
+        }
+        let dither =
+            if unit.lod_dither { self.steps.push(Op::Pattern(LOD_MATRIX), &[]) } else { ZERO };
+        let place @ [_, _, lod, _] = self.steps.push_many(Op::Locate { tmu }, &[dither]);
+        let local = if unit.minify_bilinear || unit.magnify_bilinear {
+            let quad: [Plane; 8] = self.steps.push_many(Op::FetchQuad { tmu }, &place);
+            let [a, b, c, d, weights @ ..] = quad;
+            self.decode(tmu, unit, [a, b, c, d], |steps, texels, field| {
+                steps.push(Op::Filter(field), [texels, weights].as_flattened())
+            })
+        } else {
+            let texel = self.steps.push(Op::FetchPoint { tmu }, &place);
+            self.decode(tmu, unit, [texel], |steps, [texel], field| steps.widen(texel, field))
+        };
+        let wires = CombineInputs {
+            zero: ZERO,
+            other,
+            local,
+            texture_alpha: ZERO,
+            detail: self.steps.push(Op::Detail { tmu }, &[lod]),
+            lod_fraction: if unit.zero_lod_fraction {
+                ZERO
+            } else {
+                self.steps.widen(lod, Field::LOW_BYTE)
+            },
+        };
+        let flip = unit.trilinear.then(|| self.steps.widen(lod, Field::new(LOD_FRACTION_BITS, 1)));
+        wires.operands(unit.color_combine, unit.alpha_combine).map(|mut operands| {
+            if let Some(flip) = flip {
+                operands.factor = self.steps.push(Op::Xor, &[operands.factor, flip]);
+            }
+            self.combine(operands)
+        })
+    }
+
+    /// The colour of `N` raw texels, of which `extract` makes one channel from a field.
+    fn decode<const N: usize>(
+        &mut self,
+        tmu: u8,
+        unit: &TmuState,
+        texels: [Plane; N],
+        extract: impl Fn(&mut Builder, [Plane; N], Field) -> Plane,
+    ) -> Color {
+        let steps = &mut *self.steps;
+        let entries = texels.map(|texel| match unit.colors {
+            Some(_) => steps.push_many(Op::LookUp { tmu }, &[texel]),
+            None => [ZERO; 2],
+        });
+        let channels = texel::channels(unit.format);
+        let color = channels.map(|channel| match channel {
+            Channel::Constant(value) => steps.constant(value),
+            Channel::Field { position, width } => {
+                extract(steps, texels, Field::new(position, width))
+            }
+            Channel::Table { position } => {
+                let halves = entries.map(|halves| halves[(position / u16::BITS) as usize]);
+                extract(steps, halves, Field::new(position % u16::BITS, 8))
+            }
+        });
+        // A grey format's channels are one and the same.
+        array::from_fn(|n| if channels[n] == channels[0] { color[0] } else { color[n] })
+    }
+
+    fn constant_channel(&mut self, color: Argb, channel: usize) -> Plane {
+        self.steps.constant(color.rgba()[channel])
+    }
+
+    fn select_other(&mut self, iterated: Color, texture: Color) -> Color {
+        let state = self.state;
+        array::from_fn(|n| match if n == ALPHA { state.other_alpha } else { state.other_rgb } {
+            OtherSelect::Iterated => iterated[n],
+            OtherSelect::Texture => texture[n],
+            OtherSelect::Color1 => self.constant_channel(state.color1, n),
+            OtherSelect::Reserved => ZERO,
+        })
+    }
+
+    fn select_local(&mut self, iterated: Color, texture: Color, z_byte: Plane) -> Color {
+        let state = self.state;
+        let [r, g, b] = array::from_fn(|n| match state.local_rgb {
+            Some(ColorLocalSelect::Iterated) => iterated[n],
+            Some(ColorLocalSelect::Color0) => self.constant_channel(state.color0, n),
+            None => {
+                let top_bit = self.steps.widen(texture[ALPHA], Field::new(7, 1));
+                let constant = self.constant_channel(state.color0, n);
+                self.steps.push(Op::Select, &[top_bit, constant, iterated[n]])
+            }
+        });
+        let a = match state.local_alpha {
+            AlphaLocalSelect::Iterated => iterated[ALPHA],
+            AlphaLocalSelect::Color0 => self.constant_channel(state.color0, ALPHA),
+            AlphaLocalSelect::IteratedZ => z_byte,
+            AlphaLocalSelect::Reserved => ZERO,
+        };
+        [r, g, b, a]
+    }
+
+    /// A unit that only passes an input on needs no step.
+    fn combine(&mut self, operands: Operands<Plane>) -> Plane {
+        let Operands { minuend, subtrahend, factor, invert_factor, addend, invert_output } =
+            operands;
+        match (minuend, subtrahend, factor, invert_factor, addend, invert_output) {
+            (ZERO, ZERO, _, _, passed, false)
+            | (_, ZERO, ZERO, false, passed, false)
+            | (passed, ZERO, ZERO, true, ZERO, false) => passed,
+            _ => {
+                let op = Op::Combine { invert_factor, invert_output };
+                self.steps.push(op, &[minuend, subtrahend, factor, addend])
+            }
+        }
+    }
+
+    fn fog(&mut self, unit: &Fog, color: Color, alpha: Plane) -> Color {
+        let [r, g, b] = array::from_fn(|n| {
+            let fog = self.steps.constant(unit.color[n]);
+            self.combine(unit.operands(ZERO, fog, color[n], alpha))
+        });
+        [r, g, b, color[ALPHA]]
+    }
+
+    fn blend(
+        &mut self,
+        unit: Blend,
+        source: Color,
+        before_fog: Color,
+        threshold: Option<Plane>,
+    ) -> Color {
+        let steps = &mut *self.steps;
+        let [r, g, b] = RGB565.map(|(position, width)| {
+            let field = Field::new(position, width);
+            match threshold.filter(|_| unit.dither_subtraction) {
+                Some(threshold) => {
+                    steps.push(Op::Undither(field), &[Plane::STORED_COLOR, threshold])
+                }
+                None => steps.widen(Plane::STORED_COLOR, field),
+            }
+        });
+        let stored_alpha = if self.state.alpha_planes {
+            steps.widen(Plane::STORED_AUX, Field::LOW_BYTE)
+        } else {
+            steps.constant(u8::MAX)
+        };
+        let destination = [r, g, b, stored_alpha];
+        let saturate = steps.push(Op::AlphaSaturate, &[source[ALPHA], stored_alpha]);
+        let select = |factor, color, special| {
+            let (source_alpha, destination_alpha) = (source[ALPHA], stored_alpha);
+            BlendInputs { zero: ZERO, source_alpha, destination_alpha, color, special }
+                .select(factor)
+        };
+        array::from_fn(|n| {
+            let (source_factor, destination_factor) = unit.factors()[n];
+            let incoming = select(source_factor, destination[n], saturate);
+            let stored = select(destination_factor, source[n], before_fog[n]);
+            match (incoming, stored) {
+                ((ZERO, true), (ZERO, false)) => source[n],
+                _ => steps.push(
+                    Op::Blend { from_one: [incoming.1, stored.1] },
+                    &[source[n], incoming.0, destination[n], stored.0],
+                ),
+            }
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! A pipeline state as a list of steps, each of which makes new planes from earlier ones.
+
+use std::ops::Range;
+
+use super::planes::Plane;
+use crate::dither::Matrix;
+use crate::history::Rejection;
+use crate::registers::CompareFunction;
+
+/// The most planes that one step reads.
+pub(super) const MAX_INPUTS: usize = 8;
+
+/// Some bits of a 16-bit value.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Field {
+    pub(super) position: u8,
+    pub(super) width: u8,
+}
+
+impl Field {
+    pub(super) const LOW_BYTE: Self = Self::new(0, 8);
+    pub(super) const HIGH_BYTE: Self = Self::new(8, 8);
+
+    pub(super) const fn new(position: u32, width: u32) -> Self {
+        Self { position: position as u8, width: width as u8 }
+    }
+}
+
+/// What a step does. Brackets list the planes that it reads, and then those that it makes.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Op {
+    /// `[] -> [value]`. It runs when the program is loaded, not for every chunk.
+    Constant(u16),
+    /// `[] -> [entry]`: a matrix, tiled over the screen.
+    Pattern(Matrix),
+    /// `[value] -> [byte]`: a field, repeated until it fills a byte.
+    Widen(Field),
+    /// `[condition, if not zero, if zero] -> [choice]`
+    Select,
+    /// `[a, b] -> [a ^ b]`
+    Xor,
+
+    /// `[] -> [channel]`
+    IterateColor { channel: u8 },
+    /// `[] -> [z]`
+    IterateZ,
+    /// `[] -> [w]`, as a 4.12 float.
+    IterateW,
+
+    /// `[LOD dither] -> [s, t, LOD, whether bilinear]`
+    Locate { tmu: u8 },
+    /// `[s, t, LOD] -> [texel]`
+    FetchPoint { tmu: u8 },
+    /// `[s, t, LOD, whether bilinear] -> [4 texels, 4 weights]`
+    FetchQuad { tmu: u8 },
+    /// `[texel] -> [low half, high half]` of its entry in the colour table.
+    LookUp { tmu: u8 },
+    /// `[4 texels, 4 weights] -> [channel]`
+    Filter(Field),
+    /// `[LOD] -> [detail factor]`
+    Detail { tmu: u8 },
+
+    /// `[depth] -> [biased depth]`
+    Bias(i16),
+    /// `[incoming, reference, alive] -> [alive]`
+    Test(CompareFunction, Rejection),
+    /// `[red, green, blue] -> [zero where they equal the key]`
+    ChromaKey([u8; 3]),
+    /// `[minuend, subtrahend, factor, addend] -> [channel]`
+    Combine { invert_factor: bool, invert_output: bool },
+    /// `[w] -> [fog alpha]`
+    FogTable,
+    /// `[stored colour, threshold] -> [channel]`
+    Undither(Field),
+    /// `[source alpha, destination alpha] -> [factor]`
+    AlphaSaturate,
+    /// `[source, its factor, destination, its factor] -> [channel]`
+    Blend { from_one: [bool; 2] },
+    /// `[red, green, blue] -> [RGB565]`
+    Truncate,
+    /// `[red, green, blue, threshold] -> [RGB565]`
+    Dither,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub(super) op: Op,
+    /// Those that the op does not need are [`Plane::ZERO`].
+    inputs: [Plane; MAX_INPUTS],
+    /// The first of the planes that it makes.
+    pub(super) output: Plane,
+}
+
+impl Step {
+    #[inline(always)]
+    pub(super) fn inputs<const N: usize>(&self) -> [Plane; N] {
+        std::array::from_fn(|n| self.inputs[n])
+    }
+}
+
+/// The planes that decide what is written.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Results {
+    /// All ones for each pixel that passed every test.
+    pub(super) alive: Plane,
+    pub(super) color: Option<Plane>,
+    pub(super) aux: Option<Plane>,
+}
+
+/// A compiled state. Its ranges are of the batch's list of steps.
+#[derive(Clone, Debug)]
+pub(super) struct Program {
+    pub(super) constants: Range<usize>,
+    pub(super) steps: Range<usize>,
+    pub(super) reads_color: bool,
+    pub(super) reads_aux: bool,
+    pub(super) results: Results,
+}
+
+/// Takes down the whole pipeline, and keeps the steps that the results depend on.
+#[derive(Default)]
+pub(super) struct Builder {
+    /// Each step, with the plane after its last output.
+    steps: Vec<(Step, Plane)>,
+}
+
+impl Builder {
+    /// Adds a step that makes `N` planes. The longest program needs under 200 of the 256.
+    #[inline]
+    pub(super) fn push_many<const N: usize>(&mut self, op: Op, reads: &[Plane]) -> [Plane; N] {
+        let output = self.steps.last().map_or(Plane::FIRST_FREE, |&(_, end)| end);
+        let mut inputs = [Plane::ZERO; MAX_INPUTS];
+        inputs[..reads.len()].copy_from_slice(reads);
+        self.steps.push((Step { op, inputs, output }, Plane(output.0 + N as u8)));
+        output.and_following()
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, op: Op, reads: &[Plane]) -> Plane {
+        self.push_many::<1>(op, reads)[0]
+    }
+
+    #[inline]
+    pub(super) fn constant(&mut self, value: impl Into<u16>) -> Plane {
+        match value.into() {
+            0 => Plane::ZERO,
+            value => self.push(Op::Constant(value), &[]),
+        }
+    }
+
+    #[inline]
+    pub(super) fn widen(&mut self, value: Plane, field: Field) -> Plane {
+        self.push(Op::Widen(field), &[value])
+    }
+
+    /// Appends the needed steps to `list`, and leaves the builder empty.
+    pub(super) fn finish(&mut self, results: Results, list: &mut Vec<Step>) -> Program {
+        let mut needed = [false; Plane::COUNT];
+        for plane in [Some(results.alive), results.color, results.aux].into_iter().flatten() {
+            needed[usize::from(plane.0)] = true;
+        }
+        let first = list.len();
+        for (step, end) in self.steps.drain(..).rev() {
+            if needed[usize::from(step.output.0)..usize::from(end.0)].contains(&true) {
+                step.inputs.iter().for_each(|input| needed[usize::from(input.0)] = true);
+                list.push(step);
+            }
+        }
+        let is_constant = |step: &Step| matches!(step.op, Op::Constant(_));
+        list[first..].reverse();
+        list[first..].sort_by_key(|step| !is_constant(step));
+        let split = first + list[first..].partition_point(is_constant);
+        Program {
+            constants: first..split,
+            steps: split..list.len(),
+            reads_color: needed[usize::from(Plane::STORED_COLOR.0)],
+            reads_aux: needed[usize::from(Plane::STORED_AUX.0)],
+            results,
+        }
+    }
+}

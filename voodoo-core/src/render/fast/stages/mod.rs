@@ -1,0 +1,179 @@
+//! The vector code of each [`Op`]. Each has a scalar twin in the reference, with the same result.
+//!
+//! All of it is generic over the instruction set, and must be inlined into the function that
+//! enables that set. Hence `#[inline(always)]`, and loops where closures would be more usual.
+
+mod fetch;
+mod iterate;
+mod locate;
+mod pixel;
+
+use fearless_simd::prelude::*;
+
+use super::planes::{Plane, Planes};
+use super::program::{Field, Op, Step};
+use super::textures::Texture;
+use crate::color::replication;
+use crate::dither::Matrix;
+use crate::lfb::PipedPixel;
+use crate::pipeline::PipelineState;
+use crate::setup::{TextureGradients, Triangle};
+use crate::{Counters, MAX_TMUS};
+
+const BYTE: u16 = 0xff;
+
+/// Where a chunk's pixels come from.
+#[derive(Clone, Copy)]
+pub(super) enum Source<'a> {
+    /// A triangle, with gradients for each TMU.
+    Triangle(&'a Triangle, &'a [TextureGradients]),
+    /// LFB writes to neighbouring pixels of one line.
+    Written { left: i32, y: i32, pixels: &'a [PipedPixel] },
+}
+
+/// What the steps read, besides planes.
+pub(super) struct Uniforms<'a> {
+    pub(super) steps: &'a [Step],
+    pub(super) state: &'a PipelineState,
+    pub(super) textures: [Option<Texture<'a>>; MAX_TMUS],
+}
+
+/// Runs a program on a chunk and counts its pixels. Tells whether any passed every test.
+#[inline(always)]
+pub(super) fn run<S: Simd>(
+    planes: &mut Planes<S>,
+    uniforms: &Uniforms,
+    source: Source,
+    counters: &mut Counters,
+) -> bool {
+    let unit = |tmu: u8| &uniforms.state.tmus[usize::from(tmu)];
+    let mut alive = planes.pixels();
+    for step in uniforms.steps {
+        match step.op {
+            Op::Constant(value) => planes.fill(step.output, value),
+            Op::Pattern(ref matrix) => pattern(planes, step, matrix),
+            Op::Widen(field) => widen(planes, step, field),
+            Op::Select => select(planes, step),
+            Op::Xor => xor(planes, step),
+            Op::IterateColor { channel } => iterate::color(planes, step, source, channel.into()),
+            Op::IterateZ => iterate::z(planes, step, source),
+            Op::IterateW => iterate::w(planes, step, source),
+            Op::Locate { tmu } => {
+                if let Source::Triangle(triangle, gradients) = source {
+                    let anchor = triangle.vertices.anchor();
+                    locate::locate(planes, step, unit(tmu), &gradients[usize::from(tmu)], anchor);
+                }
+            }
+            Op::FetchPoint { tmu } => {
+                if let Some(texture) = uniforms.textures[usize::from(tmu)] {
+                    fetch::point(planes, step, unit(tmu), texture);
+                }
+            }
+            Op::FetchQuad { tmu } => {
+                if let Some(texture) = uniforms.textures[usize::from(tmu)] {
+                    fetch::quad(planes, step, unit(tmu), texture);
+                }
+            }
+            Op::LookUp { tmu } => fetch::look_up(planes, step, unit(tmu)),
+            Op::Filter(field) => fetch::filter(planes, step, field),
+            Op::Detail { tmu } => locate::detail(planes, step, unit(tmu)),
+            Op::Bias(bias) => pixel::bias(planes, step, bias),
+            Op::Test(function, rejection) => {
+                let passed = pixel::test(planes, step, function);
+                counters.count(Some(rejection), (alive - passed) as u64);
+                alive = passed;
+                if alive == 0 {
+                    return false;
+                }
+            }
+            Op::ChromaKey(key) => pixel::chroma_key(planes, step, key),
+            Op::Combine { invert_factor, invert_output } => {
+                pixel::combine(planes, step, invert_factor, invert_output);
+            }
+            Op::FogTable => pixel::fog_table(planes, step, uniforms.state),
+            Op::Undither(field) => pixel::undither(planes, step, field),
+            Op::AlphaSaturate => pixel::alpha_saturate(planes, step),
+            Op::Blend { from_one } => pixel::blend(planes, step, from_one),
+            Op::Truncate => pixel::truncate(planes, step),
+            Op::Dither => pixel::dither(planes, step),
+        }
+    }
+    counters.count(None, alive as u64);
+    true
+}
+
+/// Takes a [`Field`] out of each lane, and repeats it until it fills a byte.
+#[derive(Clone, Copy)]
+struct Widener {
+    position: u32,
+    mask: u16,
+    multiplier: u16,
+    shift: u32,
+}
+
+impl Widener {
+    #[inline(always)]
+    fn new(field: Field) -> Self {
+        const REPLICATIONS: [(u32, u32); 8] = {
+            let mut table = [(0, 0); 8];
+            let mut n = 0;
+            while n < table.len() {
+                table[n] = replication(n as u32 + 1);
+                n += 1;
+            }
+            table
+        };
+        let (multiplier, shift) = REPLICATIONS[usize::from(field.width - 1) % REPLICATIONS.len()];
+        let (position, mask) = (field.position.into(), (1 << field.width) - 1);
+        Self { position, mask, multiplier: multiplier as u16, shift }
+    }
+
+    #[inline(always)]
+    fn extract<S: Simd>(self, value: S::u16s) -> S::u16s {
+        (value >> self.position) & self.mask
+    }
+
+    #[inline(always)]
+    fn widen<S: Simd>(self, value: S::u16s) -> S::u16s {
+        (self.extract::<S>(value) * self.multiplier) >> self.shift
+    }
+}
+
+#[inline(always)]
+fn pattern<S: Simd>(planes: &mut Planes<S>, step: &Step, matrix: &Matrix) {
+    let table = S::u8s::block_splat(SimdBase::from_slice(planes.simd, matrix.as_flattened()));
+    for at in planes.vectors() {
+        let index = ((planes.get(Plane::Y, at) & 3) << 2) | (planes.get(Plane::X, at) & 3);
+        let entries: S::u16s = table.swizzle_dyn_within_blocks(index.to_bytes()).bitcast();
+        planes.set(step.output, at, entries & BYTE);
+    }
+}
+
+#[inline(always)]
+fn widen<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field) {
+    let ([value], output, widener) = (step.inputs(), step.output, Widener::new(field));
+    for at in planes.vectors() {
+        planes.set(output, at, widener.widen::<S>(planes.get(value, at)));
+    }
+}
+
+#[inline(always)]
+fn select<S: Simd>(planes: &mut Planes<S>, step: &Step) {
+    let [condition, if_set, if_zero] = step.inputs();
+    for at in planes.vectors() {
+        let is_zero = planes.get(condition, at).simd_eq(0);
+        planes.set(
+            step.output,
+            at,
+            is_zero.select(planes.get(if_zero, at), planes.get(if_set, at)),
+        );
+    }
+}
+
+#[inline(always)]
+fn xor<S: Simd>(planes: &mut Planes<S>, step: &Step) {
+    let [a, b] = step.inputs();
+    for at in planes.vectors() {
+        planes.set(step.output, at, planes.get(a, at) ^ planes.get(b, at));
+    }
+}

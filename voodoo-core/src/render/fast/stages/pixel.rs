@@ -1,0 +1,165 @@
+//! The pixel pipeline, from the depth test to the dither. A channel is a byte in a 16-bit lane.
+
+use fearless_simd::prelude::*;
+
+use super::{BYTE, Widener};
+use crate::dither::{MID_THRESHOLD, RGB565};
+use crate::pipeline::PipelineState;
+use crate::registers::CompareFunction;
+use crate::render::fast::planes::Planes;
+use crate::render::fast::program::{Field, Step};
+
+/// What a byte is XORed with, to take it from 255 or leave it.
+#[inline(always)]
+fn inverter(invert: bool) -> u16 {
+    if invert { BYTE } else { 0 }
+}
+
+#[inline(always)]
+pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, step: &Step, bias: i16) {
+    let [depth] = step.inputs();
+    let (up, down) = (bias.max(0).unsigned_abs(), bias.min(0).unsigned_abs());
+    for at in planes.vectors() {
+        planes.set(step.output, at, planes.get(depth, at).saturating_add(up).saturating_sub(down));
+    }
+}
+
+/// Returns how many pixels are still alive.
+#[inline(always)]
+pub(super) fn test<S: Simd>(
+    planes: &mut Planes<S>,
+    step: &Step,
+    function: CompareFunction,
+) -> usize {
+    let ([incoming, reference, alive], output) = (step.inputs(), step.output);
+    // A function's code has a bit for each outcome that passes.
+    let [less, equal, greater] = [0, 1, 2].map(|bit| -(function as i16 >> bit & 1));
+    let (mut remaining, mut passed) = (-planes.lane_numbers() + planes.pixels() as i16, 0);
+    for at in planes.vectors() {
+        let (incoming, reference) = (planes.get(incoming, at), planes.get(reference, at));
+        let (at_most, at_least) = (incoming.simd_le(reference), incoming.simd_ge(reference));
+        let passes = (!at_least.to_vector() & less)
+            | ((at_most & at_least).to_vector() & equal)
+            | (!at_most.to_vector() & greater);
+        let alive = passes & planes.get_signed(alive, at) & remaining.simd_gt(0).to_vector();
+        planes.set(output, at, alive.cast_unsigned());
+        passed += S::mask16s::from_vector(alive).to_bitmask().count_ones() as usize;
+        remaining -= Planes::<S>::LANES as i16;
+    }
+    passed
+}
+
+#[inline(always)]
+pub(super) fn chroma_key<S: Simd>(planes: &mut Planes<S>, step: &Step, key: [u8; 3]) {
+    let channels = step.inputs::<3>();
+    for at in planes.vectors() {
+        let mut difference = planes.splat(0);
+        for n in 0..3 {
+            difference |= planes.get(channels[n], at) ^ u16::from(key[n]);
+        }
+        planes.set(step.output, at, difference);
+    }
+}
+
+#[inline(always)]
+pub(super) fn combine<S: Simd>(
+    planes: &mut Planes<S>,
+    step: &Step,
+    invert_factor: bool,
+    invert_output: bool,
+) {
+    let ([minuend, subtrahend, factor, addend], output) = (step.inputs(), step.output);
+    for at in planes.vectors() {
+        let subtrahend = planes.get(subtrahend, at);
+        let factor = (planes.get(factor, at) ^ inverter(invert_factor)) + 1;
+        // The product has 17 bits, but with the subtrahend added back it is a blend, which has 16.
+        let blend = ((planes.get(minuend, at) - subtrahend) * factor + (subtrahend << 8)) >> 8;
+        let sum = (blend + planes.get(addend, at)).saturating_sub(subtrahend);
+        planes.set(output, at, clamp_to_byte::<S>(sum) ^ inverter(invert_output));
+    }
+}
+
+/// For values below 2^15, since not every instruction set has an unsigned minimum.
+#[inline(always)]
+fn clamp_to_byte<S: Simd>(value: S::u16s) -> S::u16s {
+    value.cast_signed().min(BYTE as i16).cast_unsigned()
+}
+
+#[inline(always)]
+pub(super) fn fog_table<S: Simd>(planes: &mut Planes<S>, step: &Step, state: &PipelineState) {
+    let ([w], output) = (step.inputs(), step.output);
+    let Some(table) = state.fog.as_ref().map(|fog| &*fog.table) else { return };
+    // A chunk spans few entries, so trying each is quicker than a load for every pixel.
+    let (mut nearest, mut farthest) = (planes.get(w, 0), planes.get(w, 0));
+    for at in planes.vectors() {
+        (nearest, farthest) = (nearest.min(planes.get(w, at)), farthest.max(planes.get(w, at)));
+    }
+    let (first, last) = (nearest.reduce_min() >> 10, farthest.reduce_max() >> 10);
+    for at in planes.vectors() {
+        let w = planes.get(w, at);
+        let mut entry = planes.splat(table[usize::from(first)]);
+        for index in first + 1..last + 1 {
+            entry = (w >> 10).simd_eq(index).select(planes.splat(table[usize::from(index)]), entry);
+        }
+        let rise = ((entry & BYTE) * ((w >> 2) & BYTE)) >> 10;
+        planes.set(output, at, clamp_to_byte::<S>((entry >> 8) + rise));
+    }
+}
+
+#[inline(always)]
+pub(super) fn undither<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field) {
+    let ([stored, threshold], output, widener) = (step.inputs(), step.output, Widener::new(field));
+    for at in planes.vectors() {
+        let offset = -planes.get_signed(threshold, at) + i16::from(MID_THRESHOLD);
+        let value = widener.widen::<S>(planes.get(stored, at)).cast_signed();
+        let value = value + (offset >> (u32::from(field.width) - 4));
+        planes.set(output, at, value.max(0).min(BYTE as i16).cast_unsigned());
+    }
+}
+
+#[inline(always)]
+pub(super) fn alpha_saturate<S: Simd>(planes: &mut Planes<S>, step: &Step) {
+    let [source, destination] = step.inputs();
+    for at in planes.vectors() {
+        planes.set(step.output, at, planes.get(source, at).min(planes.get(destination, at) ^ BYTE));
+    }
+}
+
+#[inline(always)]
+pub(super) fn blend<S: Simd>(planes: &mut Planes<S>, step: &Step, from_one: [bool; 2]) {
+    let (inputs, output) = (step.inputs::<4>(), step.output);
+    for at in planes.vectors() {
+        let mut sum = planes.splat(0);
+        for side in 0..2 {
+            let factor = (planes.get(inputs[2 * side + 1], at) ^ inverter(from_one[side])) + 1;
+            sum += (planes.get(inputs[2 * side], at) * factor) >> 8;
+        }
+        planes.set(output, at, clamp_to_byte::<S>(sum));
+    }
+}
+
+#[inline(always)]
+pub(super) fn truncate<S: Simd>(planes: &mut Planes<S>, step: &Step) {
+    let (channels, output) = (step.inputs::<3>(), step.output);
+    for at in planes.vectors() {
+        let mut color = planes.splat(0);
+        for (n, (position, width)) in RGB565.into_iter().enumerate() {
+            color |= (planes.get(channels[n], at) >> (8 - width)) << position;
+        }
+        planes.set(output, at, color);
+    }
+}
+
+#[inline(always)]
+pub(super) fn dither<S: Simd>(planes: &mut Planes<S>, step: &Step) {
+    let ([channels @ .., threshold], output) = (step.inputs::<4>(), step.output);
+    for at in planes.vectors() {
+        let mut color = planes.splat(0);
+        for (n, (position, width)) in RGB565.into_iter().enumerate() {
+            let value = planes.get(channels[n], at);
+            let scaled = (value << (width - 4)) - (value >> 4) + (value >> (12 - width));
+            color |= ((scaled + planes.get(threshold, at)) >> 4) << position;
+        }
+        planes.set(output, at, color);
+    }
+}
