@@ -1,6 +1,6 @@
 //! Seeded random values, of the shapes that scripts need.
 
-use proptest::prelude::RngCore;
+use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 pub(crate) struct Random(TestRng);
