@@ -99,6 +99,7 @@ impl Demo {
         if self.scene.floor != self.technique.floor() {
             self.scene = Scene::new(self.technique.floor(), self.model.clone());
         }
+        self.scene.set_panel(self.technique.panel(&self.settings));
         self.scene.animate(frame, self.settings.choice(&CASTERS));
         self.glide.set_state(&self.configured);
         let camera = self.camera_view();
@@ -131,6 +132,7 @@ impl Demo {
             &self.camera_view(),
             self.light.position(),
             self.technique,
+            &self.settings,
         );
         Ok(raycast::overlap(&truth, &shadowed, &plain?))
     }

@@ -16,10 +16,11 @@ use voodoo_core::trace::{Recorder, Writer};
 use super::demo_flags::Flags;
 use super::options::BoardOptions;
 use super::output::{progress, write_file};
+use super::staging::Staging;
 use crate::render::Glide;
 use crate::settings::PROFILE;
 use crate::viewer::{self, Viewer, Window};
-use crate::{Demo, Model, Orbit, techniques};
+use crate::{Demo, techniques};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,18 +47,11 @@ pub(super) struct Args {
     /// Stop after this many frames [default: 1 without a window]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MAX_FRAMES))]
     frames: Option<u32>,
-    /// Cast the shadow of this mesh instead of the fighter's
-    #[arg(long, value_name = "F.obj")]
-    model: Option<PathBuf>,
     /// Record every access to the board as a trace
     #[arg(long, value_name = "F.vood")]
     record: Option<PathBuf>,
-    /// The camera's azimuth and elevation in degrees, and distance in metres
-    #[arg(long, value_name = "A,E,D", allow_hyphen_values = true, default_value_t = Orbit::CAMERA)]
-    camera: Orbit,
-    /// The same for the light
-    #[arg(long, value_name = "A,E,D", allow_hyphen_values = true, default_value_t = Orbit::LIGHT)]
-    light: Orbit,
+    #[command(flatten)]
+    staging: Staging,
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
@@ -84,12 +78,10 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         .flags
         .settings_for(&args.name)
         .map_err(|error| Args::command().error(ErrorKind::ArgumentConflict, error))?;
-    let model = args.model.as_deref().map(load_model).transpose()?;
+    let model = args.staging.model()?;
     let mut demo = Demo::on(&args.name, open_glide(args)?)?;
-    (demo.settings, demo.camera, demo.light) = (settings, args.camera, args.light);
-    if let Some(model) = model {
-        demo.set_model(model);
-    }
+    demo.settings = settings;
+    args.staging.apply(&mut demo, model);
 
     let report = match args.out.is_none().then(Window::open) {
         Some(Ok(window)) => run_in_window(args, &mut demo, window, out),
@@ -103,11 +95,6 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         demo.glide.bus_mut().stop().map_err(|error| abandon(path, error))?;
     }
     Ok(out.write_all(report?.as_bytes())?)
-}
-
-/// Reads a model, naming the file in any error.
-pub(super) fn load_model(path: &Path) -> Result<Model> {
-    Model::load(path).with_context(|| format!("cannot load {}", path.display()))
 }
 
 /// A trace must begin before Glide starts the board up.

@@ -1,6 +1,7 @@
 //! The command line. Each subcommand is a module with its `Args` and a `run` that prints to `out`.
 
 mod bench;
+mod compare;
 mod demo;
 mod demo_flags;
 mod diff;
@@ -9,6 +10,7 @@ mod loads;
 mod options;
 mod output;
 mod replay;
+mod staging;
 mod timing;
 
 use std::io::{self, Write};
@@ -38,6 +40,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Demo(demo::Args),
+    Compare(compare::Args),
     Replay(replay::Args),
     Bench(bench::Args),
     Timing(timing::Args),
@@ -49,6 +52,7 @@ fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
     match cli.command {
         None => demo::run(&demo::Args::default(), out),
         Some(Command::Demo(args)) => demo::run(&args, out),
+        Some(Command::Compare(args)) => compare::run(&args, out),
         Some(Command::Replay(args)) => replay::run(&args, out),
         Some(Command::Bench(args)) => bench::run(&args, out),
         Some(Command::Timing(args)) => timing::run(&args, out),

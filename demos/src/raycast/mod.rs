@@ -5,9 +5,10 @@ mod tree;
 use glam::{UVec2, Vec3};
 use voodoo_core::Picture;
 
-use self::tree::{Tree, Triangle};
+pub(crate) use self::tree::{Tree, Triangle};
 use crate::render::{HEIGHT, View, WIDTH};
 use crate::scene::Scene;
+use crate::settings::Settings;
 use crate::techniques::Technique;
 
 /// Every second pixel of every second row is judged.
@@ -48,22 +49,23 @@ pub(crate) fn true_shadow(
     camera: &View,
     light: Vec3,
     technique: &dyn Technique,
+    settings: &Settings,
 ) -> Vec<Sample> {
     let world = Tree::of(scene.objects.iter().enumerate().filter(|(_, object)| object.receives()));
     let casters = Tree::of(scene.casters());
+    let self_shadows = technique.self_shadows(settings);
     let sample = |pixel: UVec2| {
         let ray = camera.ray(pixel.as_vec2() + 0.5);
         let (steps, surface) =
             world.first_hit(camera.eye, ray, f32::MAX, &|t| t.normal().dot(ray) < 0.0)?;
         let point = camera.eye + ray * steps;
-        let to_light = light - point;
+        let to_light = technique.to_light(settings, light, point);
         if !technique.shades(&scene.objects[surface.object])
             || surface.normal().dot(to_light) <= 0.0
         {
             return None;
         }
-        let blocks =
-            |triangle: &Triangle| technique.self_shadows() || triangle.object != surface.object;
+        let blocks = |triangle: &Triangle| self_shadows || triangle.object != surface.object;
         let blocker = casters.first_hit(point + to_light * CLEARANCE, to_light, 1.0, &blocks);
         Some(((pixel.y * WIDTH + pixel.x) as usize, blocker.is_some()))
     };

@@ -2,18 +2,19 @@
 
 use glam::Vec3;
 
+use crate::render::Plane;
 use crate::scene::{Bounds, Object};
 
 const LEAF_SIZE: usize = 4;
 
-pub(super) struct Triangle {
+pub(crate) struct Triangle {
     pub corners: [Vec3; 3],
     /// The index of its object.
     pub object: usize,
 }
 
 impl Triangle {
-    pub(super) fn normal(&self) -> Vec3 {
+    pub(crate) fn normal(&self) -> Vec3 {
         let [a, b, c] = self.corners;
         (b - a).cross(c - a)
     }
@@ -29,7 +30,7 @@ impl Triangle {
     }
 }
 
-pub(super) struct Tree {
+pub(crate) struct Tree {
     bounds: Bounds,
     contents: Contents,
 }
@@ -40,13 +41,27 @@ enum Contents {
 }
 
 impl Tree {
-    pub(super) fn of<'a>(objects: impl Iterator<Item = (usize, &'a Object)>) -> Self {
+    pub(crate) fn of<'a>(objects: impl Iterator<Item = (usize, &'a Object)>) -> Self {
         let triangles = objects.flat_map(|(object, Object { mesh, .. })| {
             mesh.triangles
                 .iter()
                 .map(move |&triangle| Triangle { corners: mesh.corners(triangle), object })
         });
         Self::new(triangles.collect())
+    }
+
+    /// Visits the triangles that may lie above all of `planes`, and a few more.
+    pub(crate) fn visit_above(&self, planes: &[Plane], visit: &mut impl FnMut(&Triangle)) {
+        let Bounds { min, max } = self.bounds;
+        let highest = |plane: &Plane| Vec3::select(plane.normal.cmpgt(Vec3::ZERO), max, min);
+        if planes.iter().all(|plane| plane.height(highest(plane)) >= 0.0) {
+            match &self.contents {
+                Contents::Leaf(triangles) => triangles.iter().for_each(visit),
+                Contents::Halves(halves) => {
+                    halves.iter().for_each(|half| half.visit_above(planes, visit))
+                }
+            }
+        }
     }
 
     /// Halves the triangles along their longest side, again and again.
@@ -65,7 +80,7 @@ impl Tree {
     }
 
     /// The first triangle that `wanted` accepts within `limit` steps, and the steps to it.
-    pub(super) fn first_hit(
+    pub(crate) fn first_hit(
         &self,
         origin: Vec3,
         step: Vec3,

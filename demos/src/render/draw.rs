@@ -3,7 +3,8 @@
 use glam::{Vec2, Vec3, Vec4};
 use glide_api::{TmuVertex, Vertex};
 
-use super::{Glide, Point};
+use super::polygon::Lerp;
+use super::{Glide, Point, Polygon};
 
 /// What a vertex carries besides its place.
 #[derive(Clone, Copy, Debug)]
@@ -34,21 +35,14 @@ pub(crate) struct Corner {
 }
 
 impl Corner {
+    /// A corner for a pass that takes no colour from its vertices.
+    pub(crate) fn plain(point: Point) -> Self {
+        Self { point, paint: Paint::WHITE }
+    }
+
     /// A corner at a pixel, on the near plane.
     pub(crate) fn at_pixel(pixel: Vec2, paint: Paint) -> Self {
         Self { point: Point::from_clip(pixel.extend(1.0)), paint }
-    }
-
-    fn lerp(&self, to: &Self, t: f32) -> Self {
-        let (a, b) = (&self.paint, &to.paint);
-        Self {
-            point: Point::from_clip(self.point.clip.lerp(to.point.clip, t)),
-            paint: Paint {
-                color: a.color.lerp(b.color, t),
-                st: a.st.lerp(b.st, t),
-                q: a.q + (b.q - a.q) * t,
-            },
-        }
     }
 
     #[inline]
@@ -60,52 +54,24 @@ impl Corner {
     }
 }
 
-/// A convex polygon: a triangle, less what up to five planes cut away.
-#[derive(Clone, Copy)]
-pub(crate) struct Polygon {
-    corners: [Corner; 8],
-    len: usize,
+impl Lerp for Corner {
+    fn lerp(&self, to: &Self, t: f32) -> Self {
+        let (a, b) = (&self.paint, &to.paint);
+        Self {
+            point: Point::from_clip(self.point.clip.lerp(to.point.clip, t)),
+            paint: Paint {
+                color: a.color.lerp(b.color, t),
+                st: a.st.lerp(b.st, t),
+                q: a.q + (b.q - a.q) * t,
+            },
+        }
+    }
 }
 
-impl Polygon {
-    pub(crate) fn new(triangle: [Corner; 3]) -> Self {
-        let mut corners = [triangle[0]; 8];
-        corners[..3].copy_from_slice(&triangle);
-        Self { corners, len: 3 }
-    }
-
-    /// The part where `distance`, which must be linear in the world, is not negative.
-    pub(crate) fn clipped(&self, distance: impl Fn(&Corner) -> f32) -> Self {
-        let mut kept = Self { len: 0, ..*self };
-        let corners = &self.corners[..self.len];
-        for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-            let (start, end) = (distance(from), distance(to));
-            // Cutting from the inside outwards gives both triangles at an edge the same point.
-            match (start >= 0.0, end >= 0.0) {
-                (true, true) => kept.push(*from),
-                (true, false) => {
-                    kept.push(*from);
-                    kept.push(from.lerp(to, start / (start - end)));
-                }
-                (false, true) => kept.push(to.lerp(from, end / (end - start))),
-                (false, false) => {}
-            }
-        }
-        kept
-    }
-
-    fn push(&mut self, corner: Corner) {
-        if let Some(slot) = self.corners.get_mut(self.len) {
-            *slot = corner;
-            self.len += 1;
-        }
-    }
-
+impl Polygon<Corner> {
     pub(crate) fn draw(&self, glide: &mut Glide) {
-        let Self { corners, len } = self.clipped(|corner| corner.point.clip.z - 1.0);
-        for n in 2..len {
-            send(glide, [&corners[0], &corners[n - 1], &corners[n]]);
-        }
+        let in_front = self.clipped(|corner| corner.point.clip.z - 1.0);
+        in_front.fan().for_each(|triangle| send(glide, triangle));
     }
 }
 
@@ -164,7 +130,7 @@ mod tests {
         let corner = |at: Vec2| Corner::at_pixel(at, Paint { st: 2.0 * at, ..Paint::WHITE });
         let triangle = Polygon::new([vec2(0.0, 0.0), vec2(8.0, 0.0), vec2(0.0, 8.0)].map(corner));
         let cut = triangle.clipped(|corner| 6.0 - corner.point.clip.x);
-        let st: Vec<_> = cut.corners[..cut.len].iter().map(|corner| corner.paint.st).collect();
+        let st: Vec<_> = cut.corners().iter().map(|corner| corner.paint.st).collect();
         assert_eq!(st, [vec2(0.0, 0.0), vec2(12.0, 0.0), vec2(12.0, 4.0), vec2(0.0, 16.0)]);
     }
 }

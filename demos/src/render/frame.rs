@@ -8,7 +8,7 @@ use crate::profile::Stopwatch;
 use crate::scene::{HAZE, Object, Role, Scene, Texture, Vertex};
 use crate::settings::Settings;
 
-const SUNLIGHT: Vec3 = vec3(0.86, 0.76, 0.58);
+pub(crate) const SUNLIGHT: Vec3 = vec3(0.86, 0.76, 0.58);
 const SKYLIGHT: Vec3 = vec3(0.58, 0.62, 0.70);
 const GROUNDLIGHT: Vec3 = vec3(0.54, 0.49, 0.44);
 
@@ -32,7 +32,6 @@ pub(crate) struct Frame<'a> {
     pub scene: &'a Scene,
     pub settings: &'a Settings,
     /// Frames since the animation began.
-    #[allow(dead_code)]
     pub number: u32,
     /// Where the point light is.
     pub light: Vec3,
@@ -63,6 +62,11 @@ impl Frame<'_> {
     /// Like [`draw_scene`](Self::draw_scene), for some objects only. It leaves fog off.
     pub(crate) fn draw_scene_where(&mut self, wanted: impl Fn(&Object) -> bool) -> Result<()> {
         self.glide.buffer_clear(argb(HAZE), 0, FARTHEST);
+        self.draw_objects(wanted)
+    }
+
+    /// Like [`draw_scene_where`](Self::draw_scene_where), over what the buffers hold.
+    pub(crate) fn draw_objects(&mut self, wanted: impl Fn(&Object) -> bool) -> Result<()> {
         for (index, object) in
             self.scene.objects.iter().enumerate().filter(|(_, object)| wanted(object))
         {

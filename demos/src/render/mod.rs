@@ -2,6 +2,8 @@
 
 mod draw;
 mod frame;
+mod passes;
+mod polygon;
 mod textures;
 mod view;
 
@@ -14,8 +16,10 @@ use glide_api::{
 use voodoo_core::Board;
 use voodoo_core::trace::Recorder;
 
-pub(crate) use self::draw::{Corner, Paint, Polygon, draw_mesh, draw_triangle, front_faces};
-pub(crate) use self::frame::Frame;
+pub(crate) use self::draw::{Corner, Paint, draw_mesh, draw_triangle, front_faces};
+pub(crate) use self::frame::{Frame, SUNLIGHT, ambient, diffuse};
+pub(crate) use self::passes::{SHADOW, blend, flat_color};
+pub(crate) use self::polygon::{Plane, Polygon};
 pub(crate) use self::textures::{SCENE_TEXTURES, lod};
 pub(crate) use self::view::{NEAR, Point, View};
 use crate::scene::HAZE;

@@ -103,6 +103,11 @@ impl Point {
         self.clip.z < 1.0
     }
 
+    /// Whether it lies within every side of the view that projected it.
+    pub(crate) fn is_in_view(&self) -> bool {
+        self.outside == 0
+    }
+
     /// Metres ahead of the eye.
     pub(crate) fn depth(&self) -> f32 {
         self.clip.z * NEAR

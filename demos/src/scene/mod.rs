@@ -5,6 +5,7 @@ mod choreography;
 mod fighter;
 mod mesh;
 mod noise;
+mod panel;
 mod shapes;
 mod skeleton;
 mod textures;
@@ -17,6 +18,7 @@ use glam::{Affine3A, Quat, Vec3, vec2, vec3};
 pub(crate) use self::choreography::LOOP;
 use self::fighter::{Fighter, MARK};
 pub(crate) use self::mesh::{Bounds, Mesh, Vertex};
+pub(crate) use self::panel::Panel;
 pub(crate) use self::textures::{HAZE, Texture};
 use crate::Model;
 
@@ -50,6 +52,8 @@ pub(crate) enum Role {
     /// Steps, kerbs and trees.
     Prop,
     Ground,
+    /// A [`Panel`].
+    Panel,
     /// Too far away for shadows.
     Backdrop,
     /// Neither lit nor fogged.
@@ -126,6 +130,12 @@ impl Scene {
                 _ => false,
             };
         }
+    }
+
+    /// Stands a panel behind the fighters, or takes it away.
+    pub(crate) fn set_panel(&mut self, panel: Option<Panel>) {
+        self.objects.retain(|object| object.role != Role::Panel);
+        self.objects.extend(panel.map(|panel| Object::new(Role::Panel, panel.mesh(), None)));
     }
 
     /// The objects that cast shadows, with their indices.

@@ -1,16 +1,30 @@
 //! The ways of casting a shadow, one module each.
 
+mod depth_map;
+mod light_depths;
+mod planar;
+mod polygon;
 mod projected;
+mod reconstruct;
+mod volume;
 
+use glam::Vec3;
 use glide_api::Result;
 
 use crate::Error;
 use crate::render::Frame;
-use crate::scene::{Floor, Object, Role};
-use crate::settings::{COMMON, Control};
+use crate::scene::{Floor, Object, Panel, Role};
+use crate::settings::{COMMON, Control, Settings};
 
 /// Every technique, in the order of the window's number keys.
-pub(crate) const ALL: &[&dyn Technique] = &[&projected::Projected];
+pub(crate) const ALL: &[&dyn Technique] = &[
+    &projected::Projected,
+    &planar::Planar,
+    &polygon::Polygons,
+    &depth_map::DepthMap,
+    &volume::Volumes,
+    &reconstruct::Reconstruct,
+];
 
 pub(crate) fn named(name: &str) -> Result<&'static dyn Technique, Error> {
     let technique = ALL.iter().find(|technique| technique.name() == name);
@@ -43,8 +57,18 @@ pub(crate) trait Technique: Sync {
     }
 
     /// Whether a caster can shadow itself.
-    fn self_shadows(&self) -> bool {
+    fn self_shadows(&self, _settings: &Settings) -> bool {
         false
+    }
+
+    /// The step from a point to the light, as this technique takes the light to be.
+    fn to_light(&self, _settings: &Settings, light: Vec3, point: Vec3) -> Vec3 {
+        light - point
+    }
+
+    /// The panel that it adds to the scene.
+    fn panel(&self, _settings: &Settings) -> Option<Panel> {
+        None
     }
 }
 
