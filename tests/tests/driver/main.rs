@@ -6,6 +6,7 @@
 mod combine;
 mod fog;
 mod interface;
+mod monitor;
 mod spy;
 mod startup;
 mod table;
