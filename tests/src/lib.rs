@@ -1,5 +1,6 @@
 //! Helpers for the end-to-end tests.
 
+pub mod fuzz;
 mod golden;
 pub mod models;
 
