@@ -5,12 +5,15 @@ mod compare;
 mod demo;
 mod demo_flags;
 mod diff;
+mod explain;
 mod inspect;
 mod loads;
 mod options;
 mod output;
 mod replay;
+mod solve;
 mod staging;
+mod text;
 mod timing;
 
 use std::io::{self, Write};
@@ -46,6 +49,8 @@ enum Command {
     Timing(timing::Args),
     Inspect(inspect::Args),
     Diff(diff::Args),
+    Explain(explain::Args),
+    Solve(solve::Args),
 }
 
 fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
@@ -58,6 +63,8 @@ fn run(cli: Cli, out: &mut dyn Write) -> Result<()> {
         Some(Command::Timing(args)) => timing::run(&args, out),
         Some(Command::Inspect(args)) => inspect::run(&args, out),
         Some(Command::Diff(args)) => diff::run(&args, out),
+        Some(Command::Explain(args)) => explain::run(&args, out),
+        Some(Command::Solve(args)) => solve::run(&args, out),
     }
 }
 

@@ -8,9 +8,12 @@ pub(crate) mod stages;
 use std::fmt;
 
 pub(crate) use expr::{Expr, Op};
+use glide_api::Glide;
 pub(crate) use range::{Range, Values};
 pub(crate) use signal::{Channel, Signal, Signals, Source};
 use voodoo_core::pipeline::{PipelineState, TmuState};
+use voodoo_core::registers::CompareFunction;
+use voodoo_core::{Board, BoardConfig, MAX_TMUS, Renderer};
 
 /// What one stage computes. It prints as, for instance, `rgb = texture.rgb * iterated.rgb`.
 ///
@@ -70,8 +73,16 @@ pub fn pixel_equation(state: &PipelineState) -> Equation {
     Equation { output: Source::Pixel.rgb(), value: inline(value, state) }
 }
 
+/// Glide in its default state, on a board with every TMU, for seeing what calls decode to.
+pub(crate) fn scratch_glide() -> Glide {
+    let mut config = BoardConfig::default();
+    (config.tmus, config.renderer, config.threads) = (MAX_TMUS as u32, Renderer::Reference, 1);
+    let board = Board::new(config).expect("the configuration is valid");
+    Glide::open_on(board).expect("a new board opens in the default mode")
+}
+
 /// Replaces the outputs of the fog and combine units by what they compute.
-pub(crate) fn inline(mut value: Expr, state: &PipelineState) -> Expr {
+fn inline(mut value: Expr, state: &PipelineState) -> Expr {
     let stages = [
         (Source::Fogged.rgb(), stages::fogged(state)),
         (Source::Combined.rgb(), stages::combined(state, Channel::Rgb)),
@@ -92,7 +103,7 @@ pub(crate) fn signals_read(equations: &[Equation]) -> Signals {
         .fold(Signals::default(), Signals::union)
 }
 
-pub(crate) fn tmu_equations(tmus: &[TmuState]) -> Vec<Equation> {
+fn tmu_equations(tmus: &[TmuState]) -> Vec<Equation> {
     let mut equations: Vec<Equation> = Vec::new();
     for (index, unit) in tmus.iter().enumerate().rev() {
         let upstream = |channel| {
@@ -129,4 +140,18 @@ fn fbi_equations(state: &PipelineState) -> Vec<Equation> {
         }
     }
     equations
+}
+
+/// A test's comparison, as it stands between the incoming value and the reference.
+pub(crate) fn sign(function: CompareFunction) -> &'static str {
+    match function {
+        CompareFunction::Never => "NEVER",
+        CompareFunction::Less => "<",
+        CompareFunction::Equal => "==",
+        CompareFunction::LessEqual => "<=",
+        CompareFunction::Greater => ">",
+        CompareFunction::NotEqual => "!=",
+        CompareFunction::GreaterEqual => ">=",
+        CompareFunction::Always => "ALWAYS",
+    }
 }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use voodoo_core::MAX_TMUS;
 
+use crate::text::{Cursor, Kind, TextError, Token};
+
 /// Declares each source with the name that is printed, then the others that are understood.
 macro_rules! sources {
     ($($(#[$doc:meta])* $source:ident = [$($name:literal),+],)*) => {
@@ -55,8 +57,11 @@ sources! {
     Tmu1 = ["tmu1"],
     /// The output of TMU 0.
     Texture = ["texture", "tex", "tmu0"],
+    /// What the FBI's selectors pass to its combine units. Only `solve` keeps them apart.
+    Other = ["other"],
+    Local = ["local"],
     /// The output of the colour and alpha combine units, printed as `rgb` and `alpha`.
-    Combined = ["source", "src", "combined"],
+    Combined = ["source", "src", "combined", "rgb", "color", "colour", "alpha"],
     Fogged = ["fogged"],
     Pixel = ["pixel", "result", "out", "output"],
 }
@@ -64,14 +69,43 @@ sources! {
 impl Source {
     pub(crate) const TEXELS: [Self; MAX_TMUS] = [Self::Texel0, Self::Texel1, Self::Texel2];
     pub(crate) const TMUS: [Self; MAX_TMUS] = [Self::Texture, Self::Tmu1, Self::Tmu2];
-    pub(super) const DETAILS: [Self; MAX_TMUS] = [Self::Detail0, Self::Detail1, Self::Detail2];
-    pub(super) const LOD_FRACTIONS: [Self; MAX_TMUS] =
+    pub(crate) const DETAILS: [Self; MAX_TMUS] = [Self::Detail0, Self::Detail1, Self::Detail2];
+    pub(crate) const LOD_FRACTIONS: [Self; MAX_TMUS] =
         [Self::LodFraction0, Self::LodFraction1, Self::LodFraction2];
-    pub(super) const ODD_LODS: [Self; MAX_TMUS] = [Self::OddLod0, Self::OddLod1, Self::OddLod2];
+    pub(crate) const ODD_LODS: [Self; MAX_TMUS] = [Self::OddLod0, Self::OddLod1, Self::OddLod2];
 
     /// Whether it is one number, which counts as an alpha, rather than a colour.
     pub(crate) fn is_scalar(self) -> bool {
         (Self::FogTable..=Self::OddLod2).contains(&self)
+    }
+
+    /// Reads `name`, `name.rgb` or `name.a`. Some names imply their channel.
+    pub(crate) fn parse<'a>(
+        cursor: &mut Cursor<'_, 'a>,
+    ) -> Result<(Token<'a>, Self, Option<Channel>), TextError> {
+        let name = cursor.take_if(|token| token.kind == Kind::Name);
+        let name = name.ok_or_else(|| cursor.expected("a name such as `texture`"))?;
+        let hidden = [Self::Other, Self::Local, Self::Configuration];
+        let sources = || Self::ALL.iter().copied().filter(|source| !hidden.contains(source));
+        let lower = name.text.to_ascii_lowercase();
+        let Some(source) = sources().find(|source| source.names().contains(&lower.as_str())) else {
+            let advice = ", such as `texture`, `texel1`, `iterated`, `constant` or `destination`";
+            let names = sources().flat_map(Self::names).copied();
+            return Err(TextError::unknown(name, "one of the chip's values", names, advice));
+        };
+        let written = match cursor.eat(".") {
+            false => None,
+            true if cursor.eat("rgb") => Some(Channel::Rgb),
+            true if cursor.eat("a") || cursor.eat("alpha") => Some(Channel::Alpha),
+            true => return Err(cursor.expected("`rgb` or `a`")),
+        };
+        let channel = match lower.as_str() {
+            _ if source.is_scalar() => Some(Channel::Alpha),
+            "alpha" => Some(Channel::Alpha),
+            "rgb" => written.or(Some(Channel::Rgb)),
+            _ => written,
+        };
+        Ok((name, source, channel))
     }
 
     pub(crate) const fn at(self, channel: Channel) -> Signal {
@@ -108,7 +142,7 @@ pub(crate) struct Signal {
 impl Signal {
     pub(crate) const COUNT: usize = 2 * Source::ALL.len();
 
-    pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         Source::ALL.iter().flat_map(|source| [source.a(), source.rgb()])
     }
 
@@ -163,8 +197,14 @@ impl Signals {
         Self(self.0 | other.0)
     }
 
-    pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = Signal> {
-        Signal::all().filter(move |&signal| self.has(signal))
+    /// In the pipeline's order.
+    pub(crate) fn iter(mut self) -> impl Iterator<Item = Signal> {
+        std::iter::from_fn(move || {
+            let index = self.0.trailing_zeros() as usize;
+            let source = Source::ALL.get(index / 2)?;
+            self.0 &= self.0 - 1;
+            Some(if index.is_multiple_of(2) { source.a() } else { source.rgb() })
+        })
     }
 }
 

@@ -105,11 +105,19 @@ fn local(state: &PipelineState, channel: Channel) -> Expr {
     }
 }
 
+fn fbi(state: &PipelineState, channel: Channel, inputs: [&dyn Fn(Channel) -> Expr; 2]) -> Expr {
+    let unit = if channel == Channel::Rgb { state.color_combine } else { state.alpha_combine };
+    combine(unit, channel, inputs, |_| Source::Texture.a().into(), None)
+}
+
 /// The output of the colour or the alpha combine unit.
 pub(crate) fn combined(state: &PipelineState, channel: Channel) -> Expr {
-    let unit = if channel == Channel::Rgb { state.color_combine } else { state.alpha_combine };
-    let (other, local) = (|channel| other(state, channel), |channel| local(state, channel));
-    combine(unit, channel, [&other, &local], |_| Source::Texture.a().into(), None)
+    fbi(state, channel, [&|channel| other(state, channel), &|channel| local(state, channel)])
+}
+
+/// The same in terms of `other` and `local`, whatever they select.
+pub(crate) fn unselected(state: &PipelineState, channel: Channel) -> Expr {
+    fbi(state, channel, [&|c| Source::Other.at(c).into(), &|c| Source::Local.at(c).into()])
 }
 
 /// The output of the fog unit, which is its input while it is off.
