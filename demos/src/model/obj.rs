@@ -91,13 +91,32 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
 
-/// Numbered lines, less their comments. A final backslash continues a vertex or a face.
-fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
-    let lines = text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    let mut lines =
-        (1..).zip(lines.map(|line| line.split('#').next().unwrap_or(line).trim_matches(is_space)));
+/// The place of the first ASCII character that is `wanted`, or else the end. On words and short
+/// lines this is much quicker than the general searchers.
+fn find(text: &str, wanted: impl Fn(u8) -> bool) -> usize {
+    text.bytes().position(wanted).unwrap_or(text.len())
+}
+
+/// Lines with any system's line ends, less their comments and the space around them.
+fn lines(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let (number, first) = lines.next()?;
+        let (line, after) = rest.split_at(find(rest, |byte| matches!(byte, b'\n' | b'\r')));
+        rest = match after.as_bytes() {
+            [] if line.is_empty() => return None,
+            [] => after,
+            [b'\r', b'\r', b'\n', ..] => &after[3..],
+            [b'\r', b'\n', ..] => &after[2..],
+            _ => &after[1..],
+        };
+        Some(line[..find(line, |byte| byte == b'#')].trim_matches(is_space))
+    })
+}
+
+/// Numbered statements. A final backslash continues a vertex or a face.
+fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
+    let mut lines = (1..).zip(lines(text));
+    std::iter::from_fn(move || {
+        let (number, first) = lines.find(|(_, line)| !line.is_empty())?;
         let mut statement = Cow::Borrowed(first);
         // Other statements may end in a Windows path or a Shift JIS name.
         while statement.ends_with('\\') && statement.starts_with(['v', 'f']) {
@@ -134,7 +153,7 @@ fn face<'a>(
 ) -> Result<(), String> {
     let start = corners.len();
     for word in words.take(MAX_FACE_CORNERS + 1) {
-        let number = word.split('/').next().and_then(|number| number.parse::<i32>().ok());
+        let number = word[..find(word, |byte| byte == b'/')].parse::<i32>().ok();
         let index = number.map(|n| if n < 0 { vertices as i32 + n } else { n - 1 });
         let index = index.and_then(|index| u32::try_from(index).ok());
         corners.push(index.ok_or_else(|| format!("{} is not a vertex's number", quoted(word)))?);
@@ -217,6 +236,7 @@ mod tests {
             SQUARE.into(),
             SQUARE.replace('\n', "\r\n").into(),
             SQUARE.replace('\n', "\r").into(),
+            SQUARE.replace('\n', "\r\r\n").into(),
             SQUARE.replace(' ', " \t").into(),
             SQUARE.replace('\n', " # note\n").into(),
             SQUARE.replace("1.5", "+15E-1").into(),
