@@ -104,6 +104,20 @@ impl Needed {
                 | when(tmu1 && hints.contains(StwHint::W_DIFF_TMU1), Self::W1),
         )
     }
+
+    /// A `for` loop, unrolled. Each register's address is then a constant, so that the board's
+    /// decoding of it is done at compile time.
+    #[inline(always)]
+    pub(super) fn unrolled(self, mut body: impl FnMut(Parameter)) {
+        macro_rules! each {
+            ($($bit:literal)*) => {$(
+                if self.0 & 1 << $bit != 0 {
+                    body(PARAMETERS[$bit]);
+                }
+            )*};
+        }
+        each!(0 1 2 3 4 5 6 7 8 9 10 11);
+    }
 }
 
 impl Iterator for Needed {
@@ -127,16 +141,24 @@ fn reads_own_texel(mode: TextureMode) -> bool {
 }
 
 impl<B: Bus> Glide<B> {
+    #[inline(always)]
     pub(super) fn write_float(&mut self, register: u32, value: f32) {
         self.bus.write32(register, value.to_bits());
     }
 
     /// Sends x and y of vertices A, B and C, which must be in order of y.
     pub(super) fn write_corners(&mut self, corners: [[f32; 2]; 3]) {
-        self.bus.write_burst(address::FVERTEX_AX, bytemuck::cast_slice(&corners));
+        let [[ax, ay], [bx, by], [cx, cy]] = corners;
+        self.write_float(address::FVERTEX_AX, ax);
+        self.write_float(address::FVERTEX_AY, ay);
+        self.write_float(address::FVERTEX_BX, bx);
+        self.write_float(address::FVERTEX_BY, by);
+        self.write_float(address::FVERTEX_CX, cx);
+        self.write_float(address::FVERTEX_CY, cy);
     }
 
     /// Sends a parameter's value at vertex A, and its gradients along x and y.
+    #[inline(always)]
     pub(super) fn write_plane(&mut self, parameter: Parameter, start: f32, [dx, dy]: [f32; 2]) {
         self.write_float(parameter.register, start);
         self.write_float(parameter.register + TO_DX, dx);

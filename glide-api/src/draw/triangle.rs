@@ -99,11 +99,18 @@ impl<B: Bus> Glide<B> {
         } else {
             let scale = area.recip();
             let (ab_x, ab_y, bc_x, bc_y) = (ab_x * scale, ab_y * scale, bc_x * scale, bc_y * scale);
-            for parameter in Needed::by(&self.state) {
-                let (at_a, at_b, at_c) = (parameter.of(a), parameter.of(b), parameter.of(c));
-                let (ab, bc) = (at_a - at_b, at_b - at_c);
-                self.write_plane(parameter, at_a, [ab * bc_y - bc * ab_y, bc * ab_x - ab * bc_x]);
-            }
+            Needed::by(&self.state).unrolled(
+                #[inline(always)]
+                |parameter| {
+                    let (at_a, at_b, at_c) = (parameter.of(a), parameter.of(b), parameter.of(c));
+                    let (ab, bc) = (at_a - at_b, at_b - at_c);
+                    self.write_plane(
+                        parameter,
+                        at_a,
+                        [ab * bc_y - bc * ab_y, bc * ab_x - ab * bc_x],
+                    );
+                },
+            );
         }
         self.write_float(address::FTRIANGLE_CMD, area);
         self.tri_stats.drawn = self.tri_stats.drawn.wrapping_add(1);
