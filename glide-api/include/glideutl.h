@@ -60,7 +60,7 @@ void guTexMemReset(void);
 
 /* A square RGB565 mipmap from 256 down, one colour a level. The caller frees it with free(). */
 FxU16 *guTexCreateColorMipMap(void);
-/* Run-length encodes 16-bit pixels, and returns the size in bytes. A NULL destination only measures. */
+/* Run-length encodes 16-bit pixels, and returns the bytes used. A NULL destination only measures. */
 int guEncodeRLE16(void *destination, void *pixels, FxU32 width, FxU32 height);
 FxU16 guEndianSwapBytes(FxU16 value);
 FxU32 guEndianSwapWords(FxU32 value);

@@ -109,3 +109,25 @@ pub(crate) fn save_at_exit() {
         atexit(save);
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::{c_char, c_int};
+    use std::sync::atomic::{AtomicI32, Ordering};
+
+    use super::*;
+
+    static FATAL_ERRORS: AtomicI32 = AtomicI32::new(0);
+
+    extern "C" fn count(_message: *const c_char, fatal: c_int) {
+        FATAL_ERRORS.fetch_add(fatal, Ordering::Relaxed);
+    }
+
+    #[test]
+    fn a_panic_is_a_fatal_error_and_later_calls_work() {
+        crate::error::set_callback(Some(count));
+        assert_eq!(enter::<()>("grBroken", |_| panic!("a bug")), None);
+        assert_eq!(FATAL_ERRORS.load(Ordering::Relaxed), 1);
+        assert_eq!(enter("grWorking", |session| Ok(session.is_none())), Some(true));
+    }
+}

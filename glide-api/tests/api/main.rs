@@ -1,5 +1,6 @@
 //! The Rust API, tested by what it makes the board draw.
 
+mod bursts;
 mod drawing;
 mod files;
 mod golden;

@@ -34,7 +34,9 @@ export! { command |glide|
         let info = TexInfo { small_lod: lod, large_lod, aspect, format };
         // SAFETY: the data holds the level.
         let texels = unsafe { texels.bytes(info.level_len(lod)) };
-        glide.tex_download_mip_map_level(tmu, start, lod, large_lod, aspect, format, levels, texels)?
+        glide.tex_download_mip_map_level(
+            tmu, start, lod, large_lod, aspect, format, levels, texels,
+        )?
     }
     fn grTexDownloadMipMapLevelPartial(
         tmu: Tmu, start: u32, lod: Lod, large_lod: Lod, aspect: Aspect, format: TextureFormat,

@@ -3,6 +3,8 @@
 //! A write of the value that is already there cannot be seen. So where possible that value is
 //! the one whose writing would change nothing: the pixel itself. Elsewhere it is a marker.
 
+use std::ops::Range;
+
 use voodoo_core::registers::{
     DrawBuffer, FbzMode, LfbFormat, LfbMode, ReadBuffer, RgbaLanes, address,
 };
@@ -15,12 +17,12 @@ const MARKER_16: u16 = 0x97C3;
 /// The same, but transparent in every lane order.
 const MARKER_1555: u16 = 0x17C6;
 /// No byte of it is 0 or 255, which is what programs put in an unused or alpha byte.
-const MARKER_32: u32 = 0x5B97_E31D;
+const MARKER_32: [u16; 2] = [0xE31D, 0x5B97];
 
-/// The visible part of the linear frame buffer, as the words of each row.
+/// The visible part of the linear frame buffer, in 16-bit halves of words.
 pub(super) struct Backdrop {
-    words: Vec<u32>,
-    row_words: usize,
+    halves: Vec<u16>,
+    row_len: usize,
     pixel_bytes: u32,
     /// Whether a change in either half of a word means that all of it was written.
     pub(super) whole_words: bool,
@@ -33,8 +35,7 @@ impl Backdrop {
         let buffer = read_buffer(mode);
         let lanes = if buffer == Buffer::Aux { RgbaLanes::Argb } else { mode.rgba_lanes() };
         let pixels = pixels(glide, buffer, |pixel| to_565(pixel, lanes));
-        Self::new(glide, 2, bytemuck::pod_collect_to_vec(&pixels))
-            .reordered(mode.word_swap_reads(), mode.byte_swizzle_reads())
+        Self::new(glide, 2, pixels).reordered(mode.word_swap_reads(), mode.byte_swizzle_reads())
     }
 
     pub(super) fn for_writing(glide: &mut Context) -> Self {
@@ -48,9 +49,9 @@ impl Backdrop {
 
         if mode.enable_pixel_pipeline() || writes_alpha || matches!(format, Rgb888 | Argb8888) {
             let pixel_bytes = format.pixel_bytes();
-            let word = if pixel_bytes == 4 { MARKER_32 } else { pair(marker, marker) };
-            let len = glide.sst_screen_width() * glide.sst_screen_height() * pixel_bytes / 4;
-            let backdrop = Self::new(glide, pixel_bytes, vec![word; len as usize]);
+            let word = if pixel_bytes == 4 { MARKER_32 } else { [marker; 2] };
+            let words = glide.sst_screen_width() * glide.sst_screen_height() * pixel_bytes / 4;
+            let backdrop = Self::new(glide, pixel_bytes, word.repeat(words as usize));
             return Self { whole_words: pixel_bytes == 4, ..backdrop };
         }
         let colors = match format {
@@ -58,41 +59,42 @@ impl Backdrop {
             Rgb565 | DepthRgb565 => pixels(glide, buffer, |pixel| to_565(pixel, lanes)),
             _ => pixels(glide, buffer, |pixel| to_555(pixel, lanes).unwrap_or(marker)),
         };
-        let words = if format.pixel_bytes() == 4 {
+        let halves = if format.pixel_bytes() == 4 {
             let depths = pixels(glide, Buffer::Aux, |depth| depth);
-            colors.into_iter().zip(depths).map(|(color, depth)| pair(color, depth)).collect()
+            colors.into_iter().zip(depths).flat_map(<[u16; 2]>::from).collect()
         } else {
-            bytemuck::pod_collect_to_vec(&colors)
+            colors
         };
-        Self::new(glide, format.pixel_bytes(), words)
+        Self::new(glide, format.pixel_bytes(), halves)
             .reordered(mode.word_swap_writes(), mode.byte_swizzle_writes())
     }
 
-    fn new(glide: &Context, pixel_bytes: u32, words: Vec<u32>) -> Self {
-        let row_words = (glide.sst_screen_width() * pixel_bytes / 4) as usize;
-        Self { words, row_words, pixel_bytes, whole_words: false }
+    fn new(glide: &Context, pixel_bytes: u32, halves: Vec<u16>) -> Self {
+        let row_len = (glide.sst_screen_width() * pixel_bytes / 2) as usize;
+        Self { halves, row_len, pixel_bytes, whole_words: false }
     }
 
     /// Each of the two undoes itself, so this serves reads and writes alike.
     fn reordered(mut self, swap_words: bool, swizzle_bytes: bool) -> Self {
-        if swap_words {
-            self.words.iter_mut().for_each(|word| *word = word.rotate_left(16));
+        if swap_words != swizzle_bytes {
+            self.halves.chunks_exact_mut(2).for_each(<[u16]>::reverse);
         }
         if swizzle_bytes {
-            self.words.iter_mut().for_each(|word| *word = word.swap_bytes());
+            self.halves.iter_mut().for_each(|half| *half = half.swap_bytes());
         }
         self
     }
 
-    /// Each row, with the index of its first word in the linear frame buffer.
-    pub(super) fn rows(&self) -> impl Iterator<Item = (usize, &[u32])> {
+    /// Each row, with its place among the words of the linear frame buffer.
+    pub(super) fn rows(&self) -> impl Iterator<Item = (Range<usize>, &[u16])> {
         let stride = (LFB_LINE_PIXELS * self.pixel_bytes / 4) as usize;
-        (0..).step_by(stride).zip(self.words.chunks_exact(self.row_words))
+        let places = (0..).step_by(stride).map(|start| start..start + self.row_len / 2);
+        places.zip(self.halves.chunks_exact(self.row_len))
     }
 
     pub(super) fn lay(&self, memory: &mut [u32]) {
-        for (start, row) in self.rows() {
-            memory[start..][..row.len()].copy_from_slice(row);
+        for (place, row) in self.rows() {
+            bytemuck::cast_slice_mut(&mut memory[place]).copy_from_slice(row);
         }
     }
 }
@@ -132,10 +134,6 @@ fn write_buffer(mode: LfbMode) -> Buffer {
         (_, DrawBuffer::Front) => Buffer::Front,
         _ => Buffer::Back,
     }
-}
-
-fn pair(low: u16, high: u16) -> u32 {
-    u32::from(high) << 16 | u32::from(low)
 }
 
 /// An RGB565 pixel in the order of `lanes`.

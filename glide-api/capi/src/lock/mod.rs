@@ -66,10 +66,10 @@ impl Locks {
         let mut written = false;
         let whole_words = backdrop.whole_words;
         aperture.with_words(|words| {
-            for (start, before) in backdrop.rows() {
-                let now = &words[start..][..before.len()];
-                if now != before {
-                    send_row(bus, LFB_BASE + 4 * start as u32, now, before, whole_words);
+            for (place, before) in backdrop.rows() {
+                let (address, now) = (LFB_BASE + 4 * place.start as u32, &words[place]);
+                if bytemuck::cast_slice::<_, u16>(now) != before {
+                    send_row(bus, address, now, before.as_chunks().0, whole_words);
                     written = true;
                 }
             }
@@ -92,23 +92,22 @@ impl Locks {
 
 /// Writes the pixels in which `now` differs from `before`: whole words as bursts, and a lone
 /// 16-bit pixel as half a word.
-fn send_row(bus: &mut impl Bus, address: u32, now: &[u32], before: &[u32], whole_words: bool) {
-    let mut burst_start = 0;
+fn send_row(bus: &mut impl Bus, address: u32, now: &[u32], before: &[[u16; 2]], whole_words: bool) {
     let address_of = |index: usize| address + 4 * index as u32;
-    for index in 0..=now.len() {
-        let change = now.get(index).map_or(0, |word| word ^ before[index]);
-        let (low, high) = (change & 0xFFFF != 0, change >> 16 != 0);
-        if low && high || whole_words && change != 0 {
-            continue;
+    let halves = |index: usize| bytemuck::cast::<_, [u16; 2]>(now[index]);
+    let changed = |index: usize| [0, 1].map(|half| halves(index)[half] != before[index][half]);
+    let is_whole = |&index: &usize| match changed(index) {
+        [low, high] if whole_words => low || high,
+        [low, high] => low && high,
+    };
+    let mut index = 0;
+    while index < now.len() {
+        let run = (index..now.len()).take_while(is_whole).count();
+        if run > 0 {
+            bus.write_burst(address_of(index), &now[index..][..run]);
+        } else if let Some(half) = changed(index).iter().position(|&changed| changed) {
+            bus.write16(address_of(index) + 2 * half as u32, halves(index)[half]);
         }
-        if burst_start < index {
-            bus.write_burst(address_of(burst_start), &now[burst_start..index]);
-        }
-        burst_start = index + 1;
-        if low {
-            bus.write16(address_of(index), now[index] as u16);
-        } else if high {
-            bus.write16(address_of(index) + 2, (now[index] >> 16) as u16);
-        }
+        index += run.max(1);
     }
 }

@@ -82,10 +82,12 @@ static void texture_manager(void) {
     EQUAL(guTexGetCurrentMipMap(GR_TMU0), id);
     expect_texture(BLUE, RED, GREEN);
 
-    CHECK(guTexChangeAttributes(id, -1, 7, -1, -1, -1, -1, -1, -1, -1, -1, GR_TEXTUREFILTER_BILINEAR));
+    CHECK(guTexChangeAttributes(id, -1, 7, -1, -1, -1, -1, -1, -1, -1, -1,
+                                GR_TEXTUREFILTER_BILINEAR));
     CHECK(info->valid && info->width == 2 && info->height == 7);
     CHECK(info->format == GR_TEXFMT_RGB_565 && info->lod_max == GR_LOD_2 && info->lod_bias == 4);
-    CHECK(info->s_clamp_mode == GR_TEXTURECLAMP_WRAP && info->t_clamp_mode == GR_TEXTURECLAMP_CLAMP);
+    CHECK(info->s_clamp_mode == GR_TEXTURECLAMP_WRAP);
+    CHECK(info->t_clamp_mode == GR_TEXTURECLAMP_CLAMP);
     CHECK(info->magfilter_mode == GR_TEXTUREFILTER_BILINEAR && !info->minfilter_mode);
     EQUAL(info->odd_even_mask, BOTH);
 

@@ -32,10 +32,14 @@ static void clear(GrColor_t color, FxU16 depth) {
 /* Zero, all ones and red, at even and odd x. The encodings are the datasheet's. */
 static void every_mode(void) {
     static const struct { int mode, wide, has_depth; FxU32 red; } modes[] = {
-        {GR_LFBWRITEMODE_565, 0, 0, 0xF800},           {GR_LFBWRITEMODE_555, 0, 0, 0x7C00},
-        {GR_LFBWRITEMODE_1555, 0, 0, 0xFC00},          {GR_LFBWRITEMODE_888, 1, 0, 0xFF0000},
-        {GR_LFBWRITEMODE_8888, 1, 0, 0xFFFF0000},      {GR_LFBWRITEMODE_565_DEPTH, 1, 1, 0x1234F800},
-        {GR_LFBWRITEMODE_555_DEPTH, 1, 1, 0x12347C00}, {GR_LFBWRITEMODE_1555_DEPTH, 1, 1, 0x1234FC00},
+        {GR_LFBWRITEMODE_565, 0, 0, 0xF800},
+        {GR_LFBWRITEMODE_555, 0, 0, 0x7C00},
+        {GR_LFBWRITEMODE_1555, 0, 0, 0xFC00},
+        {GR_LFBWRITEMODE_888, 1, 0, 0xFF0000},
+        {GR_LFBWRITEMODE_8888, 1, 0, 0xFFFF0000},
+        {GR_LFBWRITEMODE_565_DEPTH, 1, 1, 0x1234F800},
+        {GR_LFBWRITEMODE_555_DEPTH, 1, 1, 0x12347C00},
+        {GR_LFBWRITEMODE_1555_DEPTH, 1, 1, 0x1234FC00},
     };
     for (int i = 0; i < 8 * 4; i++) {
         const int m = i / 4, origin = i & 1, piped = i >> 1 & 1, y = origin ? HEIGHT - 1 - 7 : 7;

@@ -93,7 +93,8 @@ static void expect_error(int i) {
     errors = 0;
     functions[i].call();
     if (errors != 1 || strncmp(last_error, functions[i].name, strlen(functions[i].name))) {
-        fprintf(stderr, "%s reported %d errors; the last: %s\n", functions[i].name, errors, last_error);
+        fprintf(stderr, "%s reported %d errors; the last: %s\n", functions[i].name, errors,
+                last_error);
         exit(1);
     }
 }
