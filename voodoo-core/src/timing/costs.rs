@@ -128,7 +128,7 @@ impl Costs {
     pub(super) fn draw(&self, vertices: [[i16; 2]; 3]) -> Picos {
         let [[ax, ay], [bx, by], [cx, cy]] = vertices.map(|vertex| vertex.map(i64::from));
         let twice_area = ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)).unsigned_abs();
-        let height = cy.abs_diff(ay);
+        let height = (cy - ay).unsigned_abs();
         let pixels = (twice_area * self.pixel) >> (2 * SUBPIXEL_BITS + 1);
         self.triangle + pixels + ((height * self.span) >> SUBPIXEL_BITS)
     }

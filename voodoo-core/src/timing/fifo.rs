@@ -47,16 +47,20 @@ impl Fifo {
         self.sent
     }
 
-    /// Adds words to the open block, and tells whether it is time to [`close`](Self::close) it.
+    /// Adds words to the open block, unless they overfill it and must [`close`](Self::close) it.
     #[inline]
-    pub(super) fn push(&mut self, words: u32) -> bool {
-        self.sent += u64::from(words);
-        self.sent > self.close_at
+    pub(super) fn try_push(&mut self, words: u32) -> bool {
+        let sent = self.sent + u64::from(words);
+        if sent <= self.close_at {
+            self.sent = sent;
+        }
+        sent <= self.close_at
     }
 
-    /// Ends the open block, whose last word the host offers at `now` and the chip takes at `taken`.
-    /// Returns when there is room for that word.
-    pub(super) fn close(&mut self, now: Picos, taken: Picos, pace: Picos) -> Picos {
+    /// Ends the open block with `words`, the last of which the host offers at `now` and the chip
+    /// takes at `taken`. Returns when there is room for that word.
+    pub(super) fn close(&mut self, words: u32, now: Picos, taken: Picos, pace: Picos) -> Picos {
+        self.sent += u64::from(words);
         self.blocks.push_back(Block { last: self.sent, taken, pace });
         self.close_at = self.sent + self.memory_entries / BLOCKS;
         let must_leave = self.sent.saturating_sub(PCI_ENTRIES + self.memory_entries);

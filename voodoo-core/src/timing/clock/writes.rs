@@ -25,11 +25,26 @@ impl Clock {
         if !CHARGES_WRITES {
             return;
         }
+        let (cost, words) = (self.costs.draw(vertices), Picos::from(self.words));
+        let sent = self.host + words * self.costs.write;
+        // Usually the words wait in a FIFO that has room, and only the chip's own pace matters.
+        if self.stores == 0 && sent <= self.setup_unit && self.fifo.try_push(self.words) {
+            let prepared = self.setup_unit + words * self.costs.word + self.costs.texture_setup;
+            let start = prepared.max(self.pipeline);
+            self.spent.setup += start - self.pipeline;
+            (self.words, self.host, self.pipeline) = (0, sent, start);
+            self.draw(cost);
+        } else {
+            self.any_triangle(cost);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn any_triangle(&mut self, cost: Picos) {
         self.charge_stores();
         self.charge_words(self.costs.texture_setup);
-        // The set-up unit holds the triangle until the pipeline is free, and then starts the next.
-        self.setup_unit = self.pipeline;
-        self.draw(self.costs.draw(vertices));
+        self.draw(cost);
     }
 
     /// Words written to texture or frame memory.
@@ -69,8 +84,10 @@ impl Clock {
         }
     }
 
+    /// The set-up unit holds a command until the pipeline is free, and then starts on the next.
     #[inline]
     fn draw(&mut self, cost: Picos) {
+        self.setup_unit = self.pipeline;
         self.pipeline += cost;
         self.spent.fill += cost;
         self.holds_pixels = true;
@@ -107,7 +124,6 @@ impl Clock {
     }
 
     /// The bus and the set-up unit work on the words together, so the slower one decides.
-    #[inline]
     fn charge_words(&mut self, extra_setup: Picos) {
         let words = mem::take(&mut self.words);
         let (start, fed) = (self.setup_unit.max(self.host), self.pipeline.max(self.host));
@@ -119,17 +135,12 @@ impl Clock {
         self.enqueue(words, self.costs.word);
     }
 
-    #[inline]
-    fn charge_stores(&mut self) {
-        if self.stores != 0 {
-            self.store();
-        }
-    }
-
     /// Memory takes no word until the pipeline is empty.
-    #[cold]
-    fn store(&mut self) {
+    fn charge_stores(&mut self) {
         let words = mem::take(&mut self.stores);
+        if words == 0 {
+            return;
+        }
         self.flush();
         let stored = self.pipeline.max(self.host) + Picos::from(words) * self.tariff.store;
         self.host += Picos::from(words) * self.costs.write;
@@ -138,17 +149,11 @@ impl Clock {
         self.enqueue(words, self.tariff.store);
     }
 
-    #[inline]
     fn enqueue(&mut self, words: u32, pace: Picos) {
-        if self.fifo.push(words) {
-            self.wait_for_room(pace);
+        if !self.fifo.try_push(words) {
+            let room = self.fifo.close(words, self.host, self.setup_unit, pace);
+            self.hold_host(room);
+            self.keep_in_range();
         }
-    }
-
-    #[cold]
-    fn wait_for_room(&mut self, pace: Picos) {
-        let room = self.fifo.close(self.host, self.setup_unit, pace);
-        self.hold_host(room);
-        self.keep_in_range();
     }
 }
