@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use glide_api::Picture;
 use glide_api::golden::{difference, read_png, write_png};
-use voodoo_study::inspect::Inspector;
+use voodoo_study::inspect::{Inspector, Stop};
 
 use super::inspect;
 
@@ -28,6 +28,9 @@ pub(crate) struct Args {
     a: PathBuf,
     /// Another of the same kind
     b: PathBuf,
+    /// Compare two traces only after draw M of A and draw N of B, as when their start-ups differ
+    #[arg(long, value_name = "M,N", value_parser = inspect::parse_pair::<u64>)]
+    after: Option<(u64, u64)>,
     /// If they differ, write A's picture dimmed, with the differences in magenta
     #[arg(long, value_name = "F.png")]
     out: Option<PathBuf>,
@@ -39,7 +42,7 @@ type Found = Option<(String, Option<Picture>)>;
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let Args { a, b, .. } = args;
     // If only one is a PNG, the other's error says that it is none.
-    let found = if is_png(a)? | is_png(b)? { diff_pictures(a, b)? } else { diff_traces(a, b)? };
+    let found = if is_png(a)? | is_png(b)? { diff_pictures(a, b)? } else { diff_traces(args)? };
     let Some((text, picture)) = found else {
         return Ok(writeln!(out, "every pixel is the same")?);
     };
@@ -60,8 +63,15 @@ fn diff_pictures(a: &Path, b: &Path) -> Result<Found> {
     Ok(difference(&a, &b).map(|found| (format!("{sizes}{found}"), Some(found.picture))))
 }
 
-fn diff_traces(a: &Path, b: &Path) -> Result<Found> {
-    let found = inspect::open(a)?.diff(&mut Inspector::open(b)?)?;
+fn diff_traces(args: &Args) -> Result<Found> {
+    let (mut a, mut b) = (inspect::open(&args.a)?, Inspector::open(&args.b)?);
+    let (after_a, after_b) = args.after.unwrap_or_default();
+    for (trace, draw, name) in [(&mut a, after_a, "A"), (&mut b, after_b, "B")] {
+        if draw > 0 {
+            trace.advance(Stop::Draw(draw)).with_context(|| format!("in trace {name}"))?;
+        }
+    }
+    let found = a.diff(&mut b)?;
     Ok(found.map(|found| (found.to_string(), found.picture)))
 }
 

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, value_parser};
@@ -31,7 +32,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     draw: Option<u64>,
     /// Tell the history of the pixel at this column and row, from the top left
-    #[arg(long, value_name = "X,Y", value_parser = parse_pixel)]
+    #[arg(long, value_name = "X,Y", value_parser = parse_pair::<u32>)]
     pixel: Option<(u32, u32)>,
     /// List only each frame's totals, and the warnings
     #[arg(long, conflicts_with = "pixel")]
@@ -47,10 +48,10 @@ pub(crate) struct Args {
     html: Option<PathBuf>,
 }
 
-fn parse_pixel(text: &str) -> Result<(u32, u32), &'static str> {
+pub(super) fn parse_pair<T: FromStr>(text: &str) -> Result<(T, T), &'static str> {
     let number = |part: &str| part.trim().parse().ok();
-    let pixel = text.split_once(',').and_then(|(x, y)| number(x).zip(number(y)));
-    pixel.ok_or("expected a column and a row, such as 320,240")
+    let pair = text.split_once(',').and_then(|(x, y)| number(x).zip(number(y)));
+    pair.ok_or("expected two whole numbers, such as 320,240")
 }
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod bench;
 mod demo;
+mod inspect;
 mod replay;
 mod timing;
 mod traces;

@@ -48,12 +48,11 @@ impl Inspector {
         let (a, b) = (&mut self.player, &mut other.player);
         let (frame, actions, pixel) = loop {
             let frame = a.board.swaps() + 1;
-            let actions = next_pair(a, b)?;
+            let actions = [next_visible(a)?, next_visible(b)?];
             let (pixel, is_alike) = match &actions {
                 [None, None] => return Ok(None),
                 [Some(Action::Swap), Some(Action::Swap)] => {
-                    let difference = shown_difference(&mut a.board, &mut b.board);
-                    (difference, true)
+                    (shown_difference(&mut a.board, &mut b.board), true)
                 }
                 [Some(in_a), Some(in_b)] if discriminant(in_a) == discriminant(in_b) => {
                     (drawn_difference([&mut a.board, &mut b.board], [in_a, in_b]), true)
@@ -82,11 +81,7 @@ impl Inspector {
     }
 }
 
-/// The next action of each trace that can change a picture.
-fn next_pair(a: &mut Player, b: &mut Player) -> Result<[Option<Action>; 2], Error> {
-    Ok([next_visible(a)?, next_visible(b)?])
-}
-
+/// The next action that can change a picture.
 fn next_visible(player: &mut Player) -> Result<Option<Action>, Error> {
     loop {
         match player.next_action()? {

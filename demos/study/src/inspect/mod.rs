@@ -123,41 +123,50 @@ impl Inspector {
         Ok(self.player.board.swaps().max(1))
     }
 
-    /// Plays the frames before `frame`, without the expense of measuring them.
-    fn skip_to(&mut self, frame: u64) -> Result<(), Error> {
-        while self.player.board.swaps() + 1 < frame {
-            let Some(action) = self.next_action()? else { break };
-            if action == Action::Swap {
-                self.registers = Registers::of(&mut self.player.board);
+    /// Plays up to `stop`, without the expense of measuring each step.
+    pub fn advance(&mut self, stop: Stop) -> Result<(), Error> {
+        while let Some((action, _)) = self.next_action()? {
+            if self.player.is_at(stop, &action) {
+                return Ok(());
             }
         }
+        self.player.check_end(stop)
+    }
+
+    /// Plays the frames before `frame`, or as many as there are.
+    fn skip_to(&mut self, frame: u64) -> Result<(), Error> {
+        while self.player.board.swaps() + 1 < frame && self.next_action()?.is_some() {}
         Ok(())
     }
 
-    fn next_action(&mut self) -> Result<Option<Action>, Error> {
-        let traps = &mut self.traps;
-        let action = self.player.next_action_with(|board, word| traps.download(board, word))?;
-        Ok(action.inspect(|action| traps.follow(&mut self.player.board, action)))
+    /// The next action, with the changes of state that it is the first to use.
+    fn next_action(&mut self) -> Result<Option<(Action, Vec<Change>)>, Error> {
+        let Self { player, registers, traps } = self;
+        let action = player.next_action_with(|board, word| traps.download(board, word))?;
+        let Some(action) = action else { return Ok(None) };
+        let mut changes = Vec::new();
+        if action.writes_pixels() && std::mem::take(&mut player.wrote_state) {
+            let before = std::mem::replace(registers, Registers::of(&mut player.board));
+            changes = before.changes_to(registers);
+        }
+        traps.follow(&mut player.board, &action, &changes);
+        Ok(Some((action, changes)))
     }
 
     fn next_step(&mut self) -> Result<Option<Step>, Error> {
         let board = &mut self.player.board;
         let (frame, time, counted) = (board.swaps() + 1, board.profile(), board.counters());
-        let Some(action) = self.next_action()? else { return Ok(None) };
+        let Some((action, changes)) = self.next_action()? else { return Ok(None) };
         let board = &mut self.player.board;
         let mut step = Step {
             frame,
             draw: action.is_draw().then(|| board.draws()),
-            changes: Vec::new(),
+            changes,
             cost: (board.profile() - time).work(),
             counters: board.counters() - counted,
             traps: Vec::new(),
             action,
         };
-        if step.action.writes_pixels() && std::mem::take(&mut self.player.wrote_state) {
-            let before = std::mem::replace(&mut self.registers, Registers::of(board));
-            step.changes = before.changes_to(&self.registers);
-        }
         step.traps = self.traps.check(board, &step, &self.registers);
         Ok(Some(step))
     }

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use voodoo_core::pipeline::Rect;
-use voodoo_core::registers::{Chips, DrawBuffer, FbzMode, LfbMode, address};
+use voodoo_core::registers::{Chips, DrawBuffer, FbiInit3, FbzMode, LfbMode, address};
 use voodoo_core::trace::Entry;
-use voodoo_core::{Board, BoardConfig, Buffer, LFB_BASE, TEXTURE_BASE};
+use voodoo_core::{Board, BoardConfig, Buffer, LFB_BASE, LFB_LINE_PIXELS, TEXTURE_BASE};
 
 use super::{Action, Error, Stop};
 use crate::TraceFile;
@@ -29,7 +29,7 @@ enum Access {
     Triangle,
     Fill,
     Swap,
-    LfbWrite,
+    LfbWrite(Rect),
     LfbRead,
     Texture(TextureWord),
     /// Writes a vertex or a gradient.
@@ -167,13 +167,14 @@ pub(super) fn target(board: &Board, action: &Action) -> Option<usize> {
     }
 }
 
-/// The rows, each with its columns, that the action just played may have written. For LFB writes
-/// that is the whole screen.
+/// The rows, each with its columns, that the action just played may have written.
 pub(super) fn spans(board: &mut Board, action: &Action) -> Vec<(u32, Range<u32>)> {
     match action {
         Action::Triangle { .. } => board.triangle_spans(),
-        Action::Fill { .. } => board.fill_spans(),
-        Action::LfbWrite { .. } => screen_spans(board),
+        Action::Fill { area } | Action::LfbWrite { area, .. } => {
+            let rows = area.top.max(0)..area.bottom.min(MAX_SIDE as i32);
+            rows.map(|row| (row as u32, area.left as u32..area.right as u32)).collect()
+        }
         _ => Vec::new(),
     }
 }
@@ -190,12 +191,30 @@ fn classify(board: &mut Board, entry: Entry) -> Access {
             let word = |(tmu, bytes)| TextureWord { tmu, bytes, bus_address, data };
             board.texture_write_target(bus_address).map(word).map_or(Access::Other, Access::Texture)
         }
-        Entry::Write32 { .. } | Entry::Write16 { address: LFB_BASE..TEXTURE_BASE, .. } => {
-            Access::LfbWrite
+        Entry::Write32 { address, .. } => Access::LfbWrite(lfb_area(board, address, 4)),
+        Entry::Write16 { address: address @ LFB_BASE..TEXTURE_BASE, .. } => {
+            Access::LfbWrite(lfb_area(board, address, 2))
         }
         Entry::Read { address: LFB_BASE..TEXTURE_BASE, .. } => Access::LfbRead,
         _ => Access::Other,
     }
+}
+
+/// The pixels that a write of `bytes` to the LFB may land on.
+fn lfb_area(board: &Board, address: u32, bytes: u32) -> Rect {
+    let mode = LfbMode(board.fbi_register(address::LFB_MODE));
+    let is_flipped = match mode.enable_pixel_pipeline() {
+        true => FbzMode(board.fbi_register(address::FBZ_MODE)).y_origin_bottom(),
+        false => mode.y_origin_bottom(),
+    };
+    // The half of a word can be swapped with the other.
+    let bytes = if mode.word_swap_writes() || mode.byte_swizzle_writes() { 4 } else { bytes };
+    let pixel_bytes = mode.write_format().pixel_bytes();
+    let pixel = (address - LFB_BASE) / bytes * bytes / pixel_bytes;
+    let [left, y] = [pixel, pixel / LFB_LINE_PIXELS].map(|n| (n % LFB_LINE_PIXELS) as i32);
+    let origin = FbiInit3(board.fbi_register(address::FBI_INIT3)).y_origin() as i32;
+    let top = if is_flipped { origin - y } else { y };
+    Rect { left, top, right: left + bytes.div_ceil(pixel_bytes) as i32, bottom: top + 1 }
 }
 
 fn classify_register(address: u32) -> Access {
@@ -217,7 +236,7 @@ fn begin(board: &Board, access: &Access) -> Option<Action> {
         Access::Triangle => Action::Triangle { vertices: board.triangle_vertices() },
         Access::Fill => Action::Fill { area: bounds(&board.fill_spans()) },
         Access::Swap => Action::Swap,
-        Access::LfbWrite => Action::LfbWrite { writes: 1 },
+        Access::LfbWrite(area) => Action::LfbWrite { writes: 1, area: *area },
         Access::LfbRead => Action::LfbRead { reads: 1 },
         Access::Texture(TextureWord { tmu, bytes, .. }) => {
             Action::Download { tmu: *tmu, address: bytes.start, bytes: bytes.len() as u64 }
@@ -230,7 +249,11 @@ fn begin(board: &Board, access: &Access) -> Option<Action> {
 /// of a download.
 fn extend(run: &mut Action, access: &Access) -> bool {
     match (run, access) {
-        (Action::LfbWrite { writes }, Access::LfbWrite) => *writes += 1,
+        (Action::LfbWrite { writes, area }, Access::LfbWrite(more)) => {
+            *writes += 1;
+            (area.left, area.top) = (area.left.min(more.left), area.top.min(more.top));
+            (area.right, area.bottom) = (area.right.max(more.right), area.bottom.max(more.bottom));
+        }
         (Action::LfbRead { reads }, Access::LfbRead) => *reads += 1,
         (Action::Download { tmu, bytes, .. }, Access::Texture(word)) if *tmu == word.tmu => {
             *bytes += word.bytes.len() as u64;

@@ -4,6 +4,7 @@ use voodoo_core::pipeline::{MipLevel, PipelineState, TmuState};
 use voodoo_core::registers::{OtherSelect, TexelFormat};
 use voodoo_core::{Argb, Board};
 
+use super::{Action, Change};
 use crate::equation::{Signals, Source, equations};
 
 /// Steps of a LOD in one mip level.
@@ -28,8 +29,13 @@ pub(super) fn tmus_read(state: &PipelineState) -> Vec<usize> {
     (0..state.tmus.len()).filter(is_read).collect()
 }
 
-/// One mip level, as a TMU is set to read it. Equal ones hold the same texels, until a download or
-/// a change of colour table.
+/// Whether a step is a download, or comes after a change of palette or NCC table.
+pub(super) fn may_change_texels(action: &Action, changes: &[Change]) -> bool {
+    matches!(action, Action::Download { .. }) || changes.iter().any(Change::is_color_table)
+}
+
+/// One mip level, as a TMU is set to read it. Equal ones hold the same texels, up to a step that
+/// [`may_change_texels`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Level {
     pub(super) tmu: usize,

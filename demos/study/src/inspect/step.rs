@@ -51,6 +51,8 @@ pub enum Action {
     LfbWrite {
         /// How many, each of one or two pixels.
         writes: u64,
+        /// The smallest rectangle around them, with its rows from the top.
+        area: Rect,
     },
     /// Reads of the linear frame buffer. Not every recorder keeps them.
     #[non_exhaustive]
@@ -82,12 +84,13 @@ impl Action {
     }
 
     fn to_json(&self) -> Value {
+        let edges = |Rect { left, top, right, bottom }| [left, top, right, bottom];
         match *self {
             Self::Triangle { vertices } => json!({ "kind": "triangle", "vertices": vertices }),
-            Self::Fill { area: Rect { left, top, right, bottom } } => {
-                json!({ "kind": "fill", "area": [left, top, right, bottom] })
+            Self::Fill { area } => json!({ "kind": "fill", "area": edges(area) }),
+            Self::LfbWrite { writes, area } => {
+                json!({ "kind": "lfb_write", "writes": writes, "area": edges(area) })
             }
-            Self::LfbWrite { writes } => json!({ "kind": "lfb_write", "writes": writes }),
             Self::LfbRead { reads } => json!({ "kind": "lfb_read", "reads": reads }),
             Self::Download { tmu, address, bytes } => {
                 json!({ "kind": "download", "tmu": tmu, "address": address, "bytes": bytes })
@@ -99,6 +102,8 @@ impl Action {
 
 impl Display for Action {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let corners =
+            |Rect { left, top, right, bottom }| format!("({left}, {top}) to ({right}, {bottom})");
         match *self {
             Self::Triangle { vertices } => {
                 f.write_str("triangle")?;
@@ -106,10 +111,10 @@ impl Display for Action {
                 let exact = vertices.map(|vertex| vertex.map(f64::from));
                 exact.iter().try_for_each(|[x, y]| write!(f, " ({x}, {y})"))
             }
-            Self::Fill { area: Rect { left, top, right, bottom } } => {
-                write!(f, "fill ({left}, {top}) to ({right}, {bottom})")
+            Self::Fill { area } => write!(f, "fill {}", corners(area)),
+            Self::LfbWrite { writes, area } => {
+                write!(f, "{} in {}", count(writes, "LFB write"), corners(area))
             }
-            Self::LfbWrite { writes } => f.write_str(&count(writes, "LFB write")),
             Self::LfbRead { reads } => f.write_str(&count(reads, "LFB read")),
             Self::Download { tmu, address, bytes } => {
                 write!(f, "download of {} to TMU {tmu} at {address:#08x}", count(bytes, "byte"))

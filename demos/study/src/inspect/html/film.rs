@@ -101,7 +101,11 @@ impl Film {
         }
         changes.shrink_to_fit();
         self.changes += changes.len();
-        self.shots.push(Shot { steps, changes });
+        let mut shot = Shot { steps, changes };
+        if let Some(twin) = self.shots.pop_if(|last| last.steps == steps) {
+            shot.absorb(twin);
+        }
+        self.shots.push(shot);
         while self.changes > MAX_CHANGES {
             self.thin();
         }

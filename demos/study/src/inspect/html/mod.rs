@@ -27,7 +27,7 @@ impl Inspector {
     /// Plays up to the end of `frame`, and makes a page of it that needs no other file: the picture
     /// with a slider over the draws, their equations and costs, the textures, depth and overdraw.
     ///
-    /// However long the frame, the page stays under 40 MB. It says what it leaves out for that.
+    /// However long the frame, the page's size is bounded. It says what it leaves out for that.
     pub fn html(&mut self, frame: u64) -> Result<String, Error> {
         self.skip_to(frame)?;
         if self.player.board.swaps() + 1 != frame {

@@ -9,7 +9,7 @@ use voodoo_core::pipeline::Rect;
 use super::textures::Textures;
 use crate::equation::equations;
 use crate::inspect::listing::Totals;
-use crate::inspect::sampled::{Level, tmus_read};
+use crate::inspect::sampled::{Level, may_change_texels, tmus_read};
 use crate::inspect::step::describe_counters;
 use crate::inspect::{Action, Change, Step, count};
 
@@ -43,8 +43,7 @@ impl Steps {
             totals.add(step);
             return false;
         }
-        let is_download = matches!(step.action, Action::Download { .. });
-        if is_download || step.changes.iter().any(Change::is_color_table) {
+        if may_change_texels(&step.action, &step.changes) {
             self.textures.forget();
         }
         let (equations, textures) = match step.action {
@@ -95,7 +94,8 @@ fn corners(action: &Action, board: &mut Board) -> Vec<f32> {
             let from_top = |y: f32| origin.map_or(y, |row| (row + 1) as f32 - y);
             vertices.into_iter().flat_map(|[x, y]| [x, from_top(y)]).collect()
         }
-        Action::Fill { area: Rect { left, top, right, bottom } } => {
+        Action::Fill { area } | Action::LfbWrite { area, .. } => {
+            let Rect { left, top, right, bottom } = area;
             [left, top, right, top, right, bottom, left, bottom].map(|edge| edge as f32).into()
         }
         _ => Vec::new(),

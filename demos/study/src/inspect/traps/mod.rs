@@ -21,6 +21,7 @@ use self::second_pass::Passes;
 use self::texturing::Texturing;
 use super::player::TextureWord;
 use super::registers::Registers;
+use super::sampled::may_change_texels;
 use super::{Action, Change, Step, count};
 
 /// A classic mistake. It prints as the rest of a sentence that starts with the draw.
@@ -104,20 +105,17 @@ impl Traps {
     }
 
     /// Notes an action, whether or not it will be [checked](Self::check).
-    pub(super) fn follow(&mut self, board: &mut Board, action: &Action) {
+    pub(super) fn follow(&mut self, board: &mut Board, action: &Action, changes: &[Change]) {
         self.read_back.follow(board, action, &mut self.downloads);
-        match action {
-            Action::Download { .. } => self.texturing.forget(),
-            Action::Swap => self.passes.forget(),
-            _ => {}
+        if may_change_texels(action, changes) {
+            self.texturing.forget();
+        } else if *action == Action::Swap {
+            self.passes.forget();
         }
     }
 
     /// The traps of the step just played.
     pub(super) fn check(&mut self, board: &mut Board, step: &Step, state: &Registers) -> Vec<Trap> {
-        if step.changes.iter().any(Change::is_color_table) {
-            self.texturing.forget();
-        }
         let Action::Triangle { vertices } = step.action else { return Vec::new() };
         let mut probe = Probe::new(board);
         let mut traps = Vec::new();

@@ -26,6 +26,8 @@ pub(super) struct ReadBack {
     dithered: Vec<bool>,
     /// The buffer that the host last read, which may be drawn over before the download.
     last_read: Option<Snapshot>,
+    /// The number of that buffer, until the next draw.
+    unchanged: Option<usize>,
     /// The row being downloaded.
     row: Option<Row>,
     /// Whether a row of the level being downloaded has been looked for.
@@ -48,7 +50,7 @@ struct Snapshot {
 impl ReadBack {
     pub(super) fn new() -> Self {
         let dithered = vec![false; BUFFERS * MAX_SIDE * MAX_SIDE];
-        Self { dithered, last_read: None, row: None, searched: false }
+        Self { dithered, last_read: None, unchanged: None, row: None, searched: false }
     }
 
     pub(super) fn follow(&mut self, board: &mut Board, action: &Action, downloads: &mut Downloads) {
@@ -58,13 +60,16 @@ impl ReadBack {
                 self.end_row(board, downloads);
                 self.searched = false;
             }
-            Action::LfbRead { .. } => {
+            Action::LfbRead { reads } if 2 * *reads >= MIN_TEXELS as u64 => {
                 let buffer = match LfbMode(board.fbi_register(address::LFB_MODE)).read_buffer() {
                     ReadBuffer::Front => Buffer::Front,
                     ReadBuffer::Back => Buffer::Back,
                     _ => return,
                 };
-                self.last_read = Some(self.snapshot(board, buffer));
+                let number = board.buffer_number(buffer);
+                if self.unchanged.replace(number) != Some(number) {
+                    self.last_read = Some(self.snapshot(board, buffer));
+                }
             }
             _ => {}
         }
@@ -93,6 +98,7 @@ impl ReadBack {
     fn draw(&mut self, board: &mut Board, action: &Action) {
         let mode = FbzMode(board.fbi_register(address::FBZ_MODE));
         let Some(buffer) = target(board, action).filter(|_| mode.rgb_write_mask()) else { return };
+        self.unchanged = None;
         for (row, columns) in spans(board, action) {
             let line = &mut self.dithered[line(buffer, row)];
             line[columns.start as usize..columns.end as usize].fill(mode.enable_dither());
