@@ -58,13 +58,24 @@ impl fmt::Debug for Argb {
 }
 
 /// Repeats the low `width` bits of `field` until they fill a byte.
+#[inline(always)]
 pub(crate) const fn widen(field: u32, width: u32) -> u8 {
     let (multiplier, shift) = replication(width);
     (((field & ((1 << width) - 1)) * multiplier) >> shift) as u8
 }
 
 /// Bit replication as a multiplication and a right shift. The product fits 16 bits.
+#[inline(always)]
 pub(crate) const fn replication(width: u32) -> (u32, u32) {
-    let copies = 8u32.div_ceil(width);
-    (((1 << (copies * width)) - 1) / ((1 << width) - 1), copies * width - 8)
+    const BY_WIDTH: [(u32, u32); 8] = [
+        (0b1111_1111, 0),
+        (0b101_0101, 0),
+        (0b100_1001, 1),
+        (0b1_0001, 0),
+        (0b10_0001, 2),
+        (0b100_0001, 4),
+        (0b1000_0001, 6),
+        (1, 0),
+    ];
+    BY_WIDTH[width as usize - 1]
 }

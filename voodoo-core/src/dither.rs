@@ -38,7 +38,7 @@ impl Dither {
 }
 
 /// Packs a colour as RGB565: dithered by `threshold`, or else truncated.
-#[inline]
+#[inline(always)]
 pub(crate) fn pack(color: Argb, threshold: Option<u8>) -> u16 {
     let field = |value: u8, (position, width): (u32, u32)| {
         let value = u16::from(value);

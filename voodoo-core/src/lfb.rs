@@ -12,35 +12,80 @@ pub(crate) struct Written {
     pub(crate) depth: Option<u16>,
 }
 
-/// Decodes the bits of `data` that `enabled` covers into a left pixel and perhaps a right one.
-#[inline]
-pub(crate) fn decode(mode: LfbMode, data: u32, enabled: u32) -> [Option<Written>; 2] {
-    let format = mode.write_format();
-    let is_whole_word = matches!(format, LfbFormat::Rgb888 | LfbFormat::Argb8888);
-    let reorder = |word: u32| {
-        let word = if mode.byte_swizzle_writes() { word.swap_bytes() } else { word };
-        if mode.word_swap_writes() && !is_whole_word { word.rotate_left(16) } else { word }
-    };
-    let (data, enabled) = (reorder(data), reorder(enabled));
-    let [low, high] = [0, 16].map(|at| (enabled >> at & 1 != 0).then_some(data >> at & 0xffff));
-    let color = |bits: u32| unpack(bits, format, mode.rgba_lanes());
-    let depth = |bits: u32| Written { depth: Some(bits as u16), ..Written::default() };
-    match format {
-        LfbFormat::Reserved => [None, None],
-        LfbFormat::Rgb565 | LfbFormat::Rgb555 | LfbFormat::Argb1555 => {
-            [low.map(color), high.map(color)]
+/// Words written to neighbouring addresses of one line.
+#[derive(Clone, Copy)]
+pub(crate) struct Words<'a> {
+    pub(crate) mode: LfbMode,
+    /// The column of the first.
+    pub(crate) left: i32,
+    pub(crate) data: &'a [u32],
+    /// The bits of each that the bus carried.
+    pub(crate) enabled: u32,
+}
+
+impl Words<'_> {
+    /// Hands `take` each pixel, with its column.
+    #[inline(always)]
+    pub(crate) fn for_each_pixel(self, take: impl FnMut(i32, Written)) {
+        // Nearly all writes are of this kind. With the mode a constant, decoding folds away.
+        let plain = LfbMode(0).with_write_format(LfbFormat::Rgb565);
+        let mode = self.mode;
+        if (mode.write_format(), mode.rgba_lanes(), self.enabled)
+            == (LfbFormat::Rgb565, RgbaLanes::Argb, u32::MAX)
+            && !(mode.byte_swizzle_writes() || mode.word_swap_writes())
+        {
+            Self { mode: plain, enabled: u32::MAX, ..self }.decode_all(take);
+        } else {
+            self.decode_all(take);
         }
-        LfbFormat::Depth => [low.map(depth), high.map(depth)],
-        // Half of a 32-bit colour is no pixel.
-        LfbFormat::Rgb888 | LfbFormat::Argb8888 => [low.and(high).map(|_| color(data)), None],
-        LfbFormat::DepthRgb565 | LfbFormat::DepthRgb555 | LfbFormat::DepthArgb1555 => {
-            let depth = high.map(|bits| bits as u16);
-            [Some(Written { depth, ..low.map(color).unwrap_or_default() }), None]
+    }
+
+    #[inline(always)]
+    fn decode_all(self, mut take: impl FnMut(i32, Written)) {
+        let mut x = self.left;
+        for &word in self.data {
+            let (data, enabled) = (reorder(self.mode, word), reorder(self.mode, self.enabled));
+            for half in 0..4 / self.mode.write_format().pixel_bytes() {
+                if let Some(written) =
+                    decode(self.mode, data >> (16 * half), enabled >> (16 * half))
+                {
+                    take(x, written);
+                }
+                x += 1;
+            }
         }
     }
 }
 
-#[inline]
+#[inline(always)]
+fn reorder(mode: LfbMode, word: u32) -> u32 {
+    let is_whole_word = matches!(mode.write_format(), LfbFormat::Rgb888 | LfbFormat::Argb8888);
+    let word = if mode.byte_swizzle_writes() { word.swap_bytes() } else { word };
+    if mode.word_swap_writes() && !is_whole_word { word.rotate_left(16) } else { word }
+}
+
+/// The pixel at the low end of `data`, as far as `enabled` covers it.
+#[inline(always)]
+fn decode(mode: LfbMode, data: u32, enabled: u32) -> Option<Written> {
+    let format = mode.write_format();
+    let (has_low, has_high) = (enabled & 1 != 0, enabled >> 16 & 1 != 0);
+    let color = unpack(data, format, mode.rgba_lanes());
+    match format {
+        LfbFormat::Reserved => None,
+        LfbFormat::Rgb565 | LfbFormat::Rgb555 | LfbFormat::Argb1555 => has_low.then_some(color),
+        LfbFormat::Depth => {
+            has_low.then_some(Written { depth: Some(data as u16), ..Written::default() })
+        }
+        // Half of a 32-bit colour is no pixel.
+        LfbFormat::Rgb888 | LfbFormat::Argb8888 => (has_low && has_high).then_some(color),
+        LfbFormat::DepthRgb565 | LfbFormat::DepthRgb555 | LfbFormat::DepthArgb1555 => {
+            let depth = has_high.then_some((data >> 16) as u16);
+            Some(Written { depth, ..if has_low { color } else { Written::default() } })
+        }
+    }
+}
+
+#[inline(always)]
 fn unpack(bits: u32, format: LfbFormat, lanes: RgbaLanes) -> Written {
     // Widths of alpha (or the padding in its place), of red and blue, and of green.
     let (alpha_width, outer, green) = match format {
@@ -57,9 +102,11 @@ fn unpack(bits: u32, format: LfbFormat, lanes: RgbaLanes) -> Written {
     if blue_first(lanes) {
         rgb.reverse();
     }
-    let has_alpha =
-        matches!(format, LfbFormat::Argb1555 | LfbFormat::Argb8888 | LfbFormat::DepthArgb1555);
-    Written { rgb: Some(rgb), alpha: has_alpha.then(|| widen(alpha, alpha_width)), depth: None }
+    Written {
+        rgb: Some(rgb),
+        alpha: if format.has_alpha() { Some(widen(alpha, alpha_width)) } else { None },
+        depth: None,
+    }
 }
 
 /// Formats two stored pixels for a read: lanes, then word swap, then byte swizzle.

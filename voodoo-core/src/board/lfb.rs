@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Board;
 use super::bus::OPEN_BUS;
 use crate::frame::Target;
-use crate::lfb::{self, PipedPixel, Written};
+use crate::lfb::{self, PipedPixel, Words, Written};
 use crate::pipeline::{Dither, PipelineState};
 use crate::registers::ReadBuffer;
 use crate::render::reference::iterate::w_float;
@@ -39,30 +39,39 @@ impl Board {
         let Position { x, y, words_left } = Position::new(offset, pixel_bytes);
         let data = &data[..data.len().min(words_left)];
         self.clock.stores(data.len() as u32);
-        if let Some(target) = self.fbi.target(mode.write_buffer()).filter(|_| self.fifo_is_open()) {
-            for (left, &word) in (x..).step_by(4 / pixel_bytes as usize).zip(data) {
-                for (x, written) in (left..).zip(lfb::decode(mode, word, enabled)) {
-                    match written {
-                        Some(written) if mode.enable_pixel_pipeline() => {
-                            self.write_piped(target, x, y, written)
-                        }
-                        Some(written) => self.write_raw(target, x, y, written),
-                        None => {}
-                    }
-                }
-            }
+        let Some(target) = self.fbi.target(mode.write_buffer()).filter(|_| self.fifo_is_open())
+        else {
+            return data.len();
+        };
+        let words = Words { mode, left: x, data, enabled };
+        if mode.enable_pixel_pipeline() {
+            words.for_each_pixel(|x, written| self.write_piped(target, x, y, written));
+        } else {
+            self.write_raw(target, y, words);
         }
         data.len()
     }
 
     /// Only the dither applies. Tests, clipping and write masks do not.
-    #[inline]
-    fn write_raw(&mut self, target: Target, x: i32, y: i32, written: Written) {
-        let mode = self.fbi.fbz_mode();
-        let threshold = Dither::decode(mode).threshold(x, y);
-        let color = written.rgb.map(|rgb| dither::pack(Argb::new(0, rgb), threshold));
-        let alpha = written.alpha.filter(|_| mode.enable_alpha_planes()).map(u16::from);
-        self.engine.raw_pixel(target, x, self.lfb_row(y), color, alpha.or(written.depth));
+    fn write_raw(&mut self, target: Target, y: i32, words: Words) {
+        let (mode, row) = (self.fbi.fbz_mode(), self.lfb_row(y));
+        let thresholds = [0, 1, 2, 3].map(|x| Dither::decode(mode).threshold(x, y));
+        let stores_alpha = mode.enable_alpha_planes() && words.mode.write_format().has_alpha();
+        self.engine.write_row(target, row, |row| {
+            words.for_each_pixel(
+                #[inline(always)]
+                |x, written| {
+                    let color = written
+                        .rgb
+                        .map(|rgb| dither::pack(Argb::new(0, rgb), thresholds[x as usize % 4]));
+                    row.store(
+                        x,
+                        color,
+                        if stores_alpha { written.alpha.map(u16::from) } else { written.depth },
+                    );
+                },
+            );
+        });
     }
 
     fn write_piped(&mut self, target: Target, x: i32, y: i32, written: Written) {

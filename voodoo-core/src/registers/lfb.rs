@@ -58,6 +58,11 @@ field_enum! {
 }
 
 impl LfbFormat {
+    #[inline]
+    pub(crate) fn has_alpha(self) -> bool {
+        matches!(self, Self::Argb1555 | Self::Argb8888 | Self::DepthArgb1555)
+    }
+
     /// Bytes of address space that a pixel takes: 2 or 4.
     pub fn pixel_bytes(self) -> u32 {
         match self {

@@ -43,6 +43,27 @@ impl Memories {
     }
 }
 
+/// A row that takes raw LFB writes.
+pub(crate) struct RawRow<'a> {
+    memories: &'a mut Memories,
+    target: Target,
+    row: i32,
+    /// The watched column, or a negative one.
+    watched: i32,
+    hit: bool,
+}
+
+impl RawRow<'_> {
+    #[inline(always)]
+    pub(crate) fn store(&mut self, x: i32, color: Option<u16>, aux: Option<u16>) {
+        if self.target.bounds().columns().contains(&x) {
+            self.memories.store(self.target, x, self.row, color, aux);
+            self.memories.counters.pixels_out += 1;
+            self.hit |= x == self.watched;
+        }
+    }
+}
+
 /// A FASTFILL command.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fill {
@@ -128,49 +149,35 @@ impl Engine {
         }
     }
 
-    /// An LFB write that bypasses the pipeline.
+    /// Lets `write` store LFB pixels that bypass the pipeline, in one row.
     #[inline]
-    pub(crate) fn raw_pixel(
-        &mut self,
-        target: Target,
-        x: i32,
-        row: i32,
-        color: Option<u16>,
-        aux: Option<u16>,
-    ) {
-        if target.bounds().contains(x, row) {
-            let watched = self.watch.pixel.filter(|&pixel| pixel == (x, row));
-            self.watching(EventKind::LfbWrite, target, watched, |engine| {
-                let memories = engine.settled();
-                memories.store(target, x, row, color, aux);
-                memories.counters.pixels_out += 1;
-            });
+    pub(crate) fn write_row(&mut self, target: Target, row: i32, write: impl FnOnce(&mut RawRow)) {
+        if !target.bounds().rows().contains(&row) {
+            return;
+        }
+        let watched =
+            self.watch.pixel.filter(|&(x, r)| r == row && target.bounds().contains(x, row));
+        let memories = self.queue.settled();
+        let before = watched.map(|(x, row)| memories.load(target, x, row));
+        let mut raw =
+            RawRow { memories, target, row, watched: watched.map_or(-1, |(x, _)| x), hit: false };
+        write(&mut raw);
+        if let Some(before) = before.filter(|_| raw.hit) {
+            let event = self.watch.begin(EventKind::LfbWrite, target, before);
+            self.watch.end(event, raw.memories.load(target, raw.watched, row));
         }
     }
 
     pub(crate) fn fill(&mut self, fill: &Fill) {
         let watched = self.watch.pixel.filter(|&(x, row)| fill.area.contains(x, row));
-        self.watching(EventKind::Fill, fill.target, watched, |engine| match engine.renderer {
-            Renderer::Fast => engine.queue.fill(fill),
-            Renderer::Reference => reference::fill(engine.settled(), fill),
-        });
-    }
-
-    /// Runs a command that bypasses the pipeline, and records what it did to the `watched` pixel.
-    #[inline]
-    fn watching(
-        &mut self,
-        kind: EventKind,
-        target: Target,
-        watched: Option<(i32, i32)>,
-        command: impl FnOnce(&mut Self),
-    ) {
-        let before = watched.map(|(x, row)| self.settled().load(target, x, row));
-        command(self);
+        let before = watched.map(|(x, row)| self.settled().load(fill.target, x, row));
+        match self.renderer {
+            Renderer::Fast => self.queue.fill(fill),
+            Renderer::Reference => reference::fill(self.settled(), fill),
+        }
         if let Some(((x, row), before)) = watched.zip(before) {
-            let event = self.watch.begin(kind, target, before);
-            let after = self.settled().load(target, x, row);
-            self.watch.end(event, after);
+            let event = self.watch.begin(EventKind::Fill, fill.target, before);
+            self.watch.end(event, self.queue.settled().load(fill.target, x, row));
         }
     }
 

@@ -28,20 +28,17 @@ impl TextureMemory {
     /// The four bytes from `address` on.
     #[inline(always)]
     pub(crate) fn word(&self, address: u32) -> u32 {
-        let mut word = [address];
-        self.load_words(&mut word);
-        word[0]
+        word_at(&self.0, self.wrap(address))
     }
 
-    /// Replaces each address with the four bytes from there on.
+    /// Replaces addresses that are already wrapped with their [words](Self::word).
     #[inline(always)]
-    pub(crate) fn load_words(&self, addresses: &mut [u32]) {
-        // Slicing by the mask lets the compiler drop the bounds checks in the loop.
-        let mask = self.wrap(u32::MAX) as usize;
-        let bytes = &self.0[..mask + WORD_BYTES];
-        for slot in addresses {
-            let at = *slot as usize & mask;
-            *slot = u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+    pub(crate) fn load_words<const N: usize>(&self, groups: &mut [[u32; N]]) {
+        let bytes = &self.0[..];
+        for group in groups {
+            for slot in group {
+                *slot = word_at(bytes, *slot);
+            }
         }
     }
 
@@ -75,4 +72,10 @@ impl TextureMemory {
         head.copy_from_slice(&tail[..head.len()]);
         wrapped.copy_from_slice(&source[..wrapped.len()]);
     }
+}
+
+#[inline(always)]
+fn word_at(bytes: &[u8], address: u32) -> u32 {
+    let start = address as usize;
+    u32::from_le(bytemuck::pod_read_unaligned(&bytes[start..start + WORD_BYTES]))
 }

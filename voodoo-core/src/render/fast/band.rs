@@ -96,7 +96,7 @@ impl Painter {
         let mut planes = Planes::new(simd, &mut self.storage, CAPACITY);
         for step in &batch.steps[compiled.program.constants.clone()] {
             if let Op::Constant(value) = step.op {
-                planes.fill(step.output, value);
+                planes.fill(step.wires.output, value);
             }
         }
         let mut bindings = compiled.textures.clone();

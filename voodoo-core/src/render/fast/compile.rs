@@ -236,7 +236,7 @@ impl Compiler<'_> {
         [r, g, b, a]
     }
 
-    /// A unit that only passes an input on needs no step.
+    /// A unit that only passes an input on needs no step, and the usual equations have short ones.
     fn combine(&mut self, operands: Operands<Plane>) -> Plane {
         let Operands { minuend, subtrahend, factor, invert_factor, addend, invert_output } =
             operands;
@@ -244,8 +244,14 @@ impl Compiler<'_> {
             (ZERO, ZERO, _, _, passed, false)
             | (_, ZERO, ZERO, false, passed, false)
             | (passed, ZERO, ZERO, true, ZERO, false) => passed,
+            (_, ZERO, _, _, ZERO, false) => {
+                self.steps.push(Op::Modulate(invert_factor.into()), &[minuend, factor])
+            }
+            (.., false) if subtrahend == addend => self
+                .steps
+                .push(Op::Interpolate(invert_factor.into()), &[minuend, subtrahend, factor]),
             _ => {
-                let op = Op::Combine { invert_factor, invert_output };
+                let op = Op::Combine { factor: invert_factor.into(), output: invert_output.into() };
                 self.steps.push(op, &[minuend, subtrahend, factor, addend])
             }
         }
@@ -295,7 +301,7 @@ impl Compiler<'_> {
             match (incoming, stored) {
                 ((ZERO, true), (ZERO, false)) => source[n],
                 _ => steps.push(
-                    Op::Blend { from_one: [incoming.1, stored.1] },
+                    Op::Blend([incoming.1.into(), stored.1.into()]),
                     &[source[n], incoming.0, destination[n], stored.0],
                 ),
             }

@@ -48,7 +48,7 @@ struct Values([u16; CAPACITY]);
 #[derive(Clone, Copy, Zeroable)]
 pub(super) struct Storage {
     planes: [Values; Plane::COUNT],
-    /// 32-bit values within a texel fetch: for the upper row, and for the lower.
+    /// 32-bit values that do not outlive a step.
     wide: [[u32; CAPACITY]; 2],
     /// Pixels whose `wide` values a fetch must put right, each with those values.
     mends: [[u32; 3]; CAPACITY],
@@ -67,6 +67,7 @@ pub(super) struct Planes<'a, S> {
     pub(super) simd: S,
     storage: &'a mut Storage,
     pixels: usize,
+    vectors: usize,
 }
 
 impl<'a, S: Simd> Planes<'a, S> {
@@ -74,18 +75,18 @@ impl<'a, S: Simd> Planes<'a, S> {
 
     #[inline(always)]
     pub(super) fn new(simd: S, storage: &'a mut Storage, pixels: usize) -> Self {
-        Self { simd, storage, pixels: pixels.min(CAPACITY) }
+        Self { simd, storage, pixels, vectors: pixels.div_ceil(Self::LANES) }
     }
 
     #[inline(always)]
     pub(super) fn pixels(&self) -> usize {
-        self.pixels
+        self.pixels.min(CAPACITY)
     }
 
     /// The first pixel of each vector.
     #[inline(always)]
     pub(super) fn vectors(&self) -> Vectors {
-        Vectors { numbers: 0..self.pixels.div_ceil(Self::LANES), lanes: Self::LANES }
+        Vectors { numbers: 0..self.vectors.min(CAPACITY / Self::LANES), lanes: Self::LANES }
     }
 
     #[inline(always)]

@@ -26,6 +26,16 @@ impl Field {
     }
 }
 
+/// What a byte is XORed with, to take it from 255 or leave it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Inverter(pub(super) u16);
+
+impl From<bool> for Inverter {
+    fn from(invert: bool) -> Self {
+        Self(if invert { u8::MAX.into() } else { 0 })
+    }
+}
+
 /// What a step does. Brackets list the planes that it reads, and then those that it makes.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Op {
@@ -67,7 +77,11 @@ pub(super) enum Op {
     /// `[red, green, blue] -> [zero where they equal the key]`
     ChromaKey([u8; 3]),
     /// `[minuend, subtrahend, factor, addend] -> [channel]`
-    Combine { invert_factor: bool, invert_output: bool },
+    Combine { factor: Inverter, output: Inverter },
+    /// `[value, factor] -> [channel]`: a combine unit that only multiplies.
+    Modulate(Inverter),
+    /// `[to, from, factor] -> [channel]`: one that adds back what it subtracts.
+    Interpolate(Inverter),
     /// `[w] -> [fog alpha]`
     FogTable,
     /// `[stored colour, threshold] -> [channel]`
@@ -75,7 +89,7 @@ pub(super) enum Op {
     /// `[source alpha, destination alpha] -> [factor]`
     AlphaSaturate,
     /// `[source, its factor, destination, its factor] -> [channel]`
-    Blend { from_one: [bool; 2] },
+    Blend([Inverter; 2]),
     /// `[red, green, blue] -> [RGB565]`
     Truncate,
     /// `[red, green, blue, threshold] -> [RGB565]`
@@ -85,15 +99,21 @@ pub(super) enum Op {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
     pub(super) op: Op,
+    pub(super) wires: Wires,
+}
+
+/// The planes of a step.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wires {
     /// Those that the op does not need are [`Plane::ZERO`].
     inputs: [Plane; MAX_INPUTS],
     /// The first of the planes that it makes.
     pub(super) output: Plane,
 }
 
-impl Step {
+impl Wires {
     #[inline(always)]
-    pub(super) fn inputs<const N: usize>(&self) -> [Plane; N] {
+    pub(super) fn inputs<const N: usize>(self) -> [Plane; N] {
         std::array::from_fn(|n| self.inputs[n])
     }
 }
@@ -131,7 +151,7 @@ impl Builder {
         let output = self.steps.last().map_or(Plane::FIRST_FREE, |&(_, end)| end);
         let mut inputs = [Plane::ZERO; MAX_INPUTS];
         inputs[..reads.len()].copy_from_slice(reads);
-        self.steps.push((Step { op, inputs, output }, Plane(output.0 + N as u8)));
+        self.steps.push((Step { op, wires: Wires { inputs, output } }, Plane(output.0 + N as u8)));
         output.and_following()
     }
 
@@ -161,8 +181,8 @@ impl Builder {
         }
         let first = list.len();
         for (step, end) in self.steps.drain(..).rev() {
-            if needed[usize::from(step.output.0)..usize::from(end.0)].contains(&true) {
-                step.inputs.iter().for_each(|input| needed[usize::from(input.0)] = true);
+            if needed[usize::from(step.wires.output.0)..usize::from(end.0)].contains(&true) {
+                step.wires.inputs.iter().for_each(|input| needed[usize::from(input.0)] = true);
                 list.push(step);
             }
         }

@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use super::{BYTE, Widener};
 use crate::pipeline::{LOD_FRACTION_BITS, TmuState};
 use crate::render::fast::planes::{CAPACITY, Plane, Planes};
-use crate::render::fast::program::{Field, Step};
+use crate::render::fast::program::{Field, Wires};
 use crate::render::fast::textures::Texture;
 use crate::render::reference::sample::WEIGHT_BITS;
 
@@ -24,6 +24,8 @@ struct Levels<S: Simd> {
     height: S::i16s,
     /// The level's address, in two halves of the vector.
     addresses: [S::u32s; 2],
+    texel_shift: u32,
+    address_mask: u32,
 }
 
 impl<S: Simd> Levels<S> {
@@ -52,6 +54,7 @@ impl<S: Simd> Levels<S> {
                     low.select(next.addresses[0], levels.addresses[0]),
                     high.select(next.addresses[1], levels.addresses[1]),
                 ],
+                ..levels
             };
         }
         levels
@@ -66,14 +69,19 @@ impl<S: Simd> Levels<S> {
             width: S::i16s::splat(simd, level.width as i16),
             height: S::i16s::splat(simd, level.height as i16),
             addresses: [S::u32s::splat(simd, texture.addresses[number]); 2],
+            texel_shift: unit.format.texel_bytes() - 1,
+            address_mask: texture.memory.wrap(u32::MAX),
         }
     }
 
     #[inline(always)]
-    fn address(&self, column: S::i16s, row: S::i16s, unit: &TmuState) -> [S::u32s; 2] {
+    fn address(&self, column: S::i16s, row: S::i16s) -> [S::u32s; 2] {
         let (low, high) = (row * self.width + column).cast_unsigned().widen();
-        let shift = unit.format.texel_bytes() - 1;
-        [self.addresses[0] + (low << shift), self.addresses[1] + (high << shift)]
+        let (low, high) = (low << self.texel_shift, high << self.texel_shift);
+        [
+            (self.addresses[0] + low) & self.address_mask,
+            (self.addresses[1] + high) & self.address_mask,
+        ]
     }
 }
 
@@ -97,34 +105,33 @@ fn confine<S: Simd>(texel: S::i16s, size: S::i16s, clamp: bool) -> S::i16s {
 #[inline(always)]
 pub(super) fn point<S: Simd>(
     planes: &mut Planes<S>,
-    step: &Step,
+    wires: Wires,
     unit: &TmuState,
     texture: Texture,
 ) {
-    let (place @ [_, _, lod], output) = (step.inputs(), step.output);
+    let place @ [_, _, lod] = wires.inputs();
     let used = used_levels(planes, lod);
     for at in planes.vectors() {
         let levels = Levels::new(planes, place, at, (unit, texture), used.clone());
         let column = confine::<S>(levels.s >> WEIGHT_BITS, levels.width, unit.clamp_s);
         let row = confine::<S>(levels.t >> WEIGHT_BITS, levels.height, unit.clamp_t);
-        planes.set_wide(0, at, levels.address(column, row, unit));
+        planes.set_wide(0, at, levels.address(column, row));
     }
-    let pixels = planes.pixels();
-    texture.memory.load_words(&mut planes.wide(0)[..pixels]);
+    load_words(planes, 0, texture);
     for at in planes.vectors() {
-        planes.set(output, at, split_pairs(planes, 0, at, unit)[0]);
+        planes.set(wires.output, at, split_pairs(planes, 0, at, unit)[0]);
     }
 }
 
 #[inline(always)]
 pub(super) fn quad<S: Simd>(
     planes: &mut Planes<S>,
-    step: &Step,
+    wires: Wires,
     unit: &TmuState,
     texture: Texture,
 ) {
-    let [s, t, lod, bilinear] = step.inputs();
-    let [a, b, c, d, weights @ ..] = step.output.and_following::<8>();
+    let [s, t, lod, bilinear] = wires.inputs();
+    let [a, b, c, d, weights @ ..] = wires.output.and_following::<8>();
     let used = used_levels(planes, lod);
     // The pixels whose right-hand texel wraps to the start of the row.
     let mut wrapping = [0; CAPACITY.div_ceil(MASK_BITS)];
@@ -135,8 +142,8 @@ pub(super) fn quad<S: Simd>(
             neighbours::<S>(levels.s, levels.width, unit.clamp_s, bilinear);
         let ([top, bottom], down) =
             neighbours::<S>(levels.t, levels.height, unit.clamp_t, bilinear);
-        planes.set_wide(0, at, levels.address(left, top, unit));
-        planes.set_wide(1, at, levels.address(left, bottom, unit));
+        planes.set_wide(0, at, levels.address(left, top));
+        planes.set_wide(1, at, levels.address(left, bottom));
         wrapping[at / MASK_BITS] |= right.simd_lt(left).to_bitmask() << (at % MASK_BITS);
         // Until the texels arrive, their first plane keeps the columns.
         planes.set(a, at, left.cast_unsigned());
@@ -174,6 +181,14 @@ fn neighbours<S: Simd>(
     (texels, position & bilinear & (TEXEL - 1))
 }
 
+/// Replaces each address in a row of wide values with the word there.
+#[inline(always)]
+fn load_words<S: Simd>(planes: &mut Planes<S>, row: usize, texture: Texture) {
+    const UNROLLED: usize = 8;
+    let groups = planes.pixels().div_ceil(UNROLLED);
+    texture.memory.load_words(&mut planes.wide(row).as_chunks_mut::<UNROLLED>().0[..groups]);
+}
+
 /// Replaces each address with the pair of texels there.
 #[inline(always)]
 fn load_pairs<S: Simd, const N: usize>(
@@ -189,17 +204,18 @@ fn load_pairs<S: Simd, const N: usize>(
         while mask != 0 {
             let pixel = first + mask.trailing_zeros() as usize;
             let back = u32::from(planes.values(columns)[pixel]) * bytes;
-            let pairs = [0, 1].map(|row| {
+            planes.mends()[mended][0] = pixel as u32;
+            for row in 0..2 {
                 let address = planes.wide(row)[pixel];
                 let left = texture.memory.word(address) & ((1 << (8 * bytes)) - 1);
-                left | texture.memory.word(address - back) << (8 * bytes)
-            });
-            planes.mends()[mended] = [pixel as u32, pairs[0], pairs[1]];
+                let right = texture.memory.word(address.wrapping_sub(back));
+                planes.mends()[mended][1 + row] = left | right << (8 * bytes);
+            }
             (mended, mask) = (mended + 1, mask & (mask - 1));
         }
     }
     for row in 0..2 {
-        texture.memory.load_words(&mut planes.wide(row)[..pixels]);
+        load_words(planes, row, texture);
     }
     for n in 0..mended {
         let [pixel, upper, lower] = planes.mends()[n];
@@ -222,8 +238,8 @@ fn split_pairs<S: Simd>(
 }
 
 #[inline(always)]
-pub(super) fn look_up<S: Simd>(planes: &mut Planes<S>, step: &Step, unit: &TmuState) {
-    let ([texel], [low, high]) = (step.inputs(), step.output.and_following());
+pub(super) fn look_up<S: Simd>(planes: &mut Planes<S>, wires: Wires, unit: &TmuState) {
+    let ([texel], [low, high]) = (wires.inputs(), wires.output.and_following());
     let Some(colors) = unit.colors.as_deref() else { return };
     for pixel in 0..planes.pixels() {
         planes.wide(0)[pixel] = colors[usize::from(planes.values(texel)[pixel] & BYTE)];
@@ -236,8 +252,8 @@ pub(super) fn look_up<S: Simd>(planes: &mut Planes<S>, step: &Step, unit: &TmuSt
 }
 
 #[inline(always)]
-pub(super) fn filter<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field) {
-    let (inputs, output, widener) = (step.inputs::<8>(), step.output, Widener::new(field));
+pub(super) fn filter<S: Simd>(planes: &mut Planes<S>, wires: Wires, field: Field) {
+    let (inputs, widener) = (wires.inputs::<8>(), Widener::new(field));
     for at in planes.vectors() {
         let mut sum = planes.splat(0);
         if widener.shift == 0 {
@@ -253,6 +269,6 @@ pub(super) fn filter<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field)
                     widener.widen::<S>(planes.get(inputs[n], at)) * planes.get(inputs[4 + n], at);
             }
         }
-        planes.set(output, at, sum >> (2 * WEIGHT_BITS));
+        planes.set(wires.output, at, sum >> (2 * WEIGHT_BITS));
     }
 }

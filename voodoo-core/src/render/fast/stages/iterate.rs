@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::{BYTE, Source};
 use crate::lfb::PipedPixel;
 use crate::render::fast::planes::{Plane, Planes};
-use crate::render::fast::program::Step;
+use crate::render::fast::program::Wires;
 use crate::render::reference::iterate::{COLOR_BITS, FRACTION_BITS, W_MANTISSA_BITS, Z_BITS};
 use crate::render::reference::sample::{F32_EXPONENT_BIAS, F32_MANTISSA_BITS};
 use crate::setup::Gradient;
@@ -43,15 +43,14 @@ fn copy_written<S: Simd>(
 }
 
 #[inline(always)]
-pub(super) fn color<S: Simd>(planes: &mut Planes<S>, step: &Step, source: Source, channel: usize) {
+pub(super) fn color<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source, channel: usize) {
     const MINUS_ONE: u16 = (1 << COLOR_BITS) - 1;
-    let output = step.output;
     let gradient = match source {
         Source::Triangle(triangle, _) => {
             from_origin(triangle.color[channel], triangle.vertices.anchor())
         }
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, output, (left, pixels), |p| {
+            return copy_written(planes, wires.output, (left, pixels), |p| {
                 p.color.rgba()[channel].into()
             });
         }
@@ -64,23 +63,22 @@ pub(super) fn color<S: Simd>(planes: &mut Planes<S>, step: &Step, source: Source
         // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
         let clamped = value + value.simd_eq(BYTE as i16 + 1).to_vector()
             - value.simd_eq(MINUS_ONE as i16).to_vector();
-        planes.set(output, at, clamped.cast_unsigned() & BYTE);
+        planes.set(wires.output, at, clamped.cast_unsigned() & BYTE);
     }
 }
 
 #[inline(always)]
-pub(super) fn z<S: Simd>(planes: &mut Planes<S>, step: &Step, source: Source) {
-    let output = step.output;
+pub(super) fn z<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let gradient = match source {
         Source::Triangle(triangle, _) => from_origin(triangle.z, triangle.vertices.anchor()),
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, output, (left, pixels), |p| p.z);
+            return copy_written(planes, wires.output, (left, pixels), |p| p.z);
         }
     };
     for at in planes.vectors() {
         let [low, high] = positions(planes, at);
         let (low, high) = (clamp_z::<S>(gradient, low), clamp_z::<S>(gradient, high));
-        planes.set(output, at, low.narrow(high).cast_unsigned());
+        planes.set(wires.output, at, low.narrow(high).cast_unsigned());
     }
 }
 
@@ -93,21 +91,20 @@ fn clamp_z<S: Simd>(gradient: Gradient<i32>, position: [S::i32s; 2]) -> S::i32s 
 
 /// W's 48 bits are iterated as the low 16, and the 32 above them.
 #[inline(always)]
-pub(super) fn w<S: Simd>(planes: &mut Planes<S>, step: &Step, source: Source) {
-    let output = step.output;
+pub(super) fn w<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let parts = match source {
         Source::Triangle(triangle, _) => [
             from_origin(triangle.w.map(|value| (value as u16).into()), triangle.vertices.anchor()),
             from_origin(triangle.w.map(|value| (value >> 16) as i32), triangle.vertices.anchor()),
         ],
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, output, (left, pixels), |p| p.w);
+            return copy_written(planes, wires.output, (left, pixels), |p| p.w);
         }
     };
     for at in planes.vectors() {
         let [low, high] = positions(planes, at);
         let (low, high) = (w_float::<S>(parts, low), w_float::<S>(parts, high));
-        planes.set(output, at, low.saturating_narrow(high));
+        planes.set(wires.output, at, low.saturating_narrow(high));
     }
 }
 

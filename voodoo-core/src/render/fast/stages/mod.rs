@@ -11,7 +11,7 @@ mod pixel;
 use fearless_simd::prelude::*;
 
 use super::planes::{Plane, Planes};
-use super::program::{Field, Op, Step};
+use super::program::{Field, Op, Step, Wires};
 use super::textures::Texture;
 use crate::color::replication;
 use crate::dither::Matrix;
@@ -49,53 +49,54 @@ pub(super) fn run<S: Simd>(
     let unit = |tmu: u8| &uniforms.state.tmus[usize::from(tmu)];
     let mut alive = planes.pixels();
     for step in uniforms.steps {
+        let wires = step.wires;
         match step.op {
-            Op::Constant(value) => planes.fill(step.output, value),
-            Op::Pattern(ref matrix) => pattern(planes, step, matrix),
-            Op::Widen(field) => widen(planes, step, field),
-            Op::Select => select(planes, step),
-            Op::Xor => xor(planes, step),
-            Op::IterateColor { channel } => iterate::color(planes, step, source, channel.into()),
-            Op::IterateZ => iterate::z(planes, step, source),
-            Op::IterateW => iterate::w(planes, step, source),
+            Op::Constant(value) => planes.fill(wires.output, value),
+            Op::Pattern(ref matrix) => pattern(planes, wires, matrix),
+            Op::Widen(field) => widen(planes, wires, field),
+            Op::Select => select(planes, wires),
+            Op::Xor => xor(planes, wires),
+            Op::IterateColor { channel } => iterate::color(planes, wires, source, channel.into()),
+            Op::IterateZ => iterate::z(planes, wires, source),
+            Op::IterateW => iterate::w(planes, wires, source),
             Op::Locate { tmu } => {
                 if let Source::Triangle(triangle, gradients) = source {
                     let anchor = triangle.vertices.anchor();
-                    locate::locate(planes, step, unit(tmu), &gradients[usize::from(tmu)], anchor);
+                    locate::locate(planes, wires, unit(tmu), gradients[usize::from(tmu)], anchor);
                 }
             }
             Op::FetchPoint { tmu } => {
                 if let Some(texture) = uniforms.textures[usize::from(tmu)] {
-                    fetch::point(planes, step, unit(tmu), texture);
+                    fetch::point(planes, wires, unit(tmu), texture);
                 }
             }
             Op::FetchQuad { tmu } => {
                 if let Some(texture) = uniforms.textures[usize::from(tmu)] {
-                    fetch::quad(planes, step, unit(tmu), texture);
+                    fetch::quad(planes, wires, unit(tmu), texture);
                 }
             }
-            Op::LookUp { tmu } => fetch::look_up(planes, step, unit(tmu)),
-            Op::Filter(field) => fetch::filter(planes, step, field),
-            Op::Detail { tmu } => locate::detail(planes, step, unit(tmu)),
-            Op::Bias(bias) => pixel::bias(planes, step, bias),
+            Op::LookUp { tmu } => fetch::look_up(planes, wires, unit(tmu)),
+            Op::Filter(field) => fetch::filter(planes, wires, field),
+            Op::Detail { tmu } => locate::detail(planes, wires, unit(tmu)),
+            Op::Bias(bias) => pixel::bias(planes, wires, bias),
             Op::Test(function, rejection) => {
-                let passed = pixel::test(planes, step, function);
+                let passed = pixel::test(planes, wires, function);
                 counters.count(Some(rejection), (alive - passed) as u64);
                 alive = passed;
                 if alive == 0 {
                     return false;
                 }
             }
-            Op::ChromaKey(key) => pixel::chroma_key(planes, step, key),
-            Op::Combine { invert_factor, invert_output } => {
-                pixel::combine(planes, step, invert_factor, invert_output);
-            }
-            Op::FogTable => pixel::fog_table(planes, step, uniforms.state),
-            Op::Undither(field) => pixel::undither(planes, step, field),
-            Op::AlphaSaturate => pixel::alpha_saturate(planes, step),
-            Op::Blend { from_one } => pixel::blend(planes, step, from_one),
-            Op::Truncate => pixel::truncate(planes, step),
-            Op::Dither => pixel::dither(planes, step),
+            Op::ChromaKey(key) => pixel::chroma_key(planes, wires, key),
+            Op::Combine { factor, output } => pixel::combine(planes, wires, factor, output),
+            Op::Modulate(inverter) => pixel::modulate(planes, wires, inverter),
+            Op::Interpolate(inverter) => pixel::interpolate(planes, wires, inverter),
+            Op::FogTable => pixel::fog_table(planes, wires, uniforms.state),
+            Op::Undither(field) => pixel::undither(planes, wires, field),
+            Op::AlphaSaturate => pixel::alpha_saturate(planes, wires),
+            Op::Blend(inverters) => pixel::blend(planes, wires, inverters),
+            Op::Truncate => pixel::truncate(planes, wires),
+            Op::Dither => pixel::dither(planes, wires),
         }
     }
     counters.count(None, alive as u64);
@@ -114,16 +115,7 @@ struct Widener {
 impl Widener {
     #[inline(always)]
     fn new(field: Field) -> Self {
-        const REPLICATIONS: [(u32, u32); 8] = {
-            let mut table = [(0, 0); 8];
-            let mut n = 0;
-            while n < table.len() {
-                table[n] = replication(n as u32 + 1);
-                n += 1;
-            }
-            table
-        };
-        let (multiplier, shift) = REPLICATIONS[usize::from(field.width - 1) % REPLICATIONS.len()];
+        let (multiplier, shift) = replication(field.width.into());
         let (position, mask) = (field.position.into(), (1 << field.width) - 1);
         Self { position, mask, multiplier: multiplier as u16, shift }
     }
@@ -140,30 +132,30 @@ impl Widener {
 }
 
 #[inline(always)]
-fn pattern<S: Simd>(planes: &mut Planes<S>, step: &Step, matrix: &Matrix) {
+fn pattern<S: Simd>(planes: &mut Planes<S>, wires: Wires, matrix: &Matrix) {
     let table = S::u8s::block_splat(SimdBase::from_slice(planes.simd, matrix.as_flattened()));
     for at in planes.vectors() {
         let index = ((planes.get(Plane::Y, at) & 3) << 2) | (planes.get(Plane::X, at) & 3);
         let entries: S::u16s = table.swizzle_dyn_within_blocks(index.to_bytes()).bitcast();
-        planes.set(step.output, at, entries & BYTE);
+        planes.set(wires.output, at, entries & BYTE);
     }
 }
 
 #[inline(always)]
-fn widen<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field) {
-    let ([value], output, widener) = (step.inputs(), step.output, Widener::new(field));
+fn widen<S: Simd>(planes: &mut Planes<S>, wires: Wires, field: Field) {
+    let ([value], widener) = (wires.inputs(), Widener::new(field));
     for at in planes.vectors() {
-        planes.set(output, at, widener.widen::<S>(planes.get(value, at)));
+        planes.set(wires.output, at, widener.widen::<S>(planes.get(value, at)));
     }
 }
 
 #[inline(always)]
-fn select<S: Simd>(planes: &mut Planes<S>, step: &Step) {
-    let [condition, if_set, if_zero] = step.inputs();
+fn select<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    let [condition, if_set, if_zero] = wires.inputs();
     for at in planes.vectors() {
         let is_zero = planes.get(condition, at).simd_eq(0);
         planes.set(
-            step.output,
+            wires.output,
             at,
             is_zero.select(planes.get(if_zero, at), planes.get(if_set, at)),
         );
@@ -171,9 +163,9 @@ fn select<S: Simd>(planes: &mut Planes<S>, step: &Step) {
 }
 
 #[inline(always)]
-fn xor<S: Simd>(planes: &mut Planes<S>, step: &Step) {
-    let [a, b] = step.inputs();
+fn xor<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    let [a, b] = wires.inputs();
     for at in planes.vectors() {
-        planes.set(step.output, at, planes.get(a, at) ^ planes.get(b, at));
+        planes.set(wires.output, at, planes.get(a, at) ^ planes.get(b, at));
     }
 }

@@ -7,20 +7,14 @@ use crate::dither::{MID_THRESHOLD, RGB565};
 use crate::pipeline::PipelineState;
 use crate::registers::CompareFunction;
 use crate::render::fast::planes::Planes;
-use crate::render::fast::program::{Field, Step};
-
-/// What a byte is XORed with, to take it from 255 or leave it.
-#[inline(always)]
-fn inverter(invert: bool) -> u16 {
-    if invert { BYTE } else { 0 }
-}
+use crate::render::fast::program::{Field, Inverter, Wires};
 
 #[inline(always)]
-pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, step: &Step, bias: i16) {
-    let [depth] = step.inputs();
+pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, wires: Wires, bias: i16) {
+    let [depth] = wires.inputs();
     let (up, down) = (bias.max(0).unsigned_abs(), bias.min(0).unsigned_abs());
     for at in planes.vectors() {
-        planes.set(step.output, at, planes.get(depth, at).saturating_add(up).saturating_sub(down));
+        planes.set(wires.output, at, planes.get(depth, at).saturating_add(up).saturating_sub(down));
     }
 }
 
@@ -28,10 +22,10 @@ pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, step: &Step, bias: i16) {
 #[inline(always)]
 pub(super) fn test<S: Simd>(
     planes: &mut Planes<S>,
-    step: &Step,
+    wires: Wires,
     function: CompareFunction,
 ) -> usize {
-    let ([incoming, reference, alive], output) = (step.inputs(), step.output);
+    let [incoming, reference, alive] = wires.inputs();
     // A function's code has a bit for each outcome that passes.
     let [less, equal, greater] = [0, 1, 2].map(|bit| -(function as i16 >> bit & 1));
     let (mut remaining, mut passed) = (-planes.lane_numbers() + planes.pixels() as i16, 0);
@@ -42,7 +36,7 @@ pub(super) fn test<S: Simd>(
             | ((at_most & at_least).to_vector() & equal)
             | (!at_most.to_vector() & greater);
         let alive = passes & planes.get_signed(alive, at) & remaining.simd_gt(0).to_vector();
-        planes.set(output, at, alive.cast_unsigned());
+        planes.set(wires.output, at, alive.cast_unsigned());
         passed += S::mask16s::from_vector(alive).to_bitmask().count_ones() as usize;
         remaining -= Planes::<S>::LANES as i16;
     }
@@ -50,32 +44,61 @@ pub(super) fn test<S: Simd>(
 }
 
 #[inline(always)]
-pub(super) fn chroma_key<S: Simd>(planes: &mut Planes<S>, step: &Step, key: [u8; 3]) {
-    let channels = step.inputs::<3>();
+pub(super) fn chroma_key<S: Simd>(planes: &mut Planes<S>, wires: Wires, key: [u8; 3]) {
+    let channels = wires.inputs::<3>();
     for at in planes.vectors() {
         let mut difference = planes.splat(0);
         for n in 0..3 {
             difference |= planes.get(channels[n], at) ^ u16::from(key[n]);
         }
-        planes.set(step.output, at, difference);
+        planes.set(wires.output, at, difference);
     }
+}
+
+/// A factor out of 256.
+#[inline(always)]
+fn scale<S: Simd>(factor: S::u16s, inverter: Inverter) -> S::u16s {
+    (factor ^ inverter.0) + 1
+}
+
+/// `from + (((to - from) * scale) >> 8)`. The product has 17 bits, but the whole sum only 16.
+#[inline(always)]
+fn mix<S: Simd>(to: S::u16s, from: S::u16s, scale: S::u16s) -> S::u16s {
+    ((to - from) * scale + (from << 8)) >> 8
 }
 
 #[inline(always)]
 pub(super) fn combine<S: Simd>(
     planes: &mut Planes<S>,
-    step: &Step,
-    invert_factor: bool,
-    invert_output: bool,
+    wires: Wires,
+    on_factor: Inverter,
+    on_output: Inverter,
 ) {
-    let ([minuend, subtrahend, factor, addend], output) = (step.inputs(), step.output);
+    let [minuend, subtrahend, factor, addend] = wires.inputs();
     for at in planes.vectors() {
-        let subtrahend = planes.get(subtrahend, at);
-        let factor = (planes.get(factor, at) ^ inverter(invert_factor)) + 1;
-        // The product has 17 bits, but with the subtrahend added back it is a blend, which has 16.
-        let blend = ((planes.get(minuend, at) - subtrahend) * factor + (subtrahend << 8)) >> 8;
-        let sum = (blend + planes.get(addend, at)).saturating_sub(subtrahend);
-        planes.set(output, at, clamp_to_byte::<S>(sum) ^ inverter(invert_output));
+        let (subtrahend, scale) =
+            (planes.get(subtrahend, at), scale::<S>(planes.get(factor, at), on_factor));
+        let mixed = mix::<S>(planes.get(minuend, at), subtrahend, scale);
+        let sum = (mixed + planes.get(addend, at)).saturating_sub(subtrahend);
+        planes.set(wires.output, at, clamp_to_byte::<S>(sum) ^ on_output.0);
+    }
+}
+
+#[inline(always)]
+pub(super) fn modulate<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverter: Inverter) {
+    let [value, factor] = wires.inputs();
+    for at in planes.vectors() {
+        let scale = scale::<S>(planes.get(factor, at), inverter);
+        planes.set(wires.output, at, (planes.get(value, at) * scale) >> 8);
+    }
+}
+
+#[inline(always)]
+pub(super) fn interpolate<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverter: Inverter) {
+    let [to, from, factor] = wires.inputs();
+    for at in planes.vectors() {
+        let scale = scale::<S>(planes.get(factor, at), inverter);
+        planes.set(wires.output, at, mix::<S>(planes.get(to, at), planes.get(from, at), scale));
     }
 }
 
@@ -86,8 +109,8 @@ fn clamp_to_byte<S: Simd>(value: S::u16s) -> S::u16s {
 }
 
 #[inline(always)]
-pub(super) fn fog_table<S: Simd>(planes: &mut Planes<S>, step: &Step, state: &PipelineState) {
-    let ([w], output) = (step.inputs(), step.output);
+pub(super) fn fog_table<S: Simd>(planes: &mut Planes<S>, wires: Wires, state: &PipelineState) {
+    let [w] = wires.inputs();
     let Some(table) = state.fog.as_ref().map(|fog| &*fog.table) else { return };
     // A chunk spans few entries, so trying each is quicker than a load for every pixel.
     let (mut nearest, mut farthest) = (planes.get(w, 0), planes.get(w, 0));
@@ -102,57 +125,61 @@ pub(super) fn fog_table<S: Simd>(planes: &mut Planes<S>, step: &Step, state: &Pi
             entry = (w >> 10).simd_eq(index).select(planes.splat(table[usize::from(index)]), entry);
         }
         let rise = ((entry & BYTE) * ((w >> 2) & BYTE)) >> 10;
-        planes.set(output, at, clamp_to_byte::<S>((entry >> 8) + rise));
+        planes.set(wires.output, at, clamp_to_byte::<S>((entry >> 8) + rise));
     }
 }
 
 #[inline(always)]
-pub(super) fn undither<S: Simd>(planes: &mut Planes<S>, step: &Step, field: Field) {
-    let ([stored, threshold], output, widener) = (step.inputs(), step.output, Widener::new(field));
+pub(super) fn undither<S: Simd>(planes: &mut Planes<S>, wires: Wires, field: Field) {
+    let ([stored, threshold], widener) = (wires.inputs(), Widener::new(field));
     for at in planes.vectors() {
         let offset = -planes.get_signed(threshold, at) + i16::from(MID_THRESHOLD);
         let value = widener.widen::<S>(planes.get(stored, at)).cast_signed();
         let value = value + (offset >> (u32::from(field.width) - 4));
-        planes.set(output, at, value.max(0).min(BYTE as i16).cast_unsigned());
+        planes.set(wires.output, at, value.max(0).min(BYTE as i16).cast_unsigned());
     }
 }
 
 #[inline(always)]
-pub(super) fn alpha_saturate<S: Simd>(planes: &mut Planes<S>, step: &Step) {
-    let [source, destination] = step.inputs();
+pub(super) fn alpha_saturate<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    let [source, destination] = wires.inputs();
     for at in planes.vectors() {
-        planes.set(step.output, at, planes.get(source, at).min(planes.get(destination, at) ^ BYTE));
+        planes.set(
+            wires.output,
+            at,
+            planes.get(source, at).min(planes.get(destination, at) ^ BYTE),
+        );
     }
 }
 
 #[inline(always)]
-pub(super) fn blend<S: Simd>(planes: &mut Planes<S>, step: &Step, from_one: [bool; 2]) {
-    let (inputs, output) = (step.inputs::<4>(), step.output);
+pub(super) fn blend<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverters: [Inverter; 2]) {
+    let inputs = wires.inputs::<4>();
     for at in planes.vectors() {
         let mut sum = planes.splat(0);
         for side in 0..2 {
-            let factor = (planes.get(inputs[2 * side + 1], at) ^ inverter(from_one[side])) + 1;
-            sum += (planes.get(inputs[2 * side], at) * factor) >> 8;
+            let scale = scale::<S>(planes.get(inputs[2 * side + 1], at), inverters[side]);
+            sum += (planes.get(inputs[2 * side], at) * scale) >> 8;
         }
-        planes.set(output, at, clamp_to_byte::<S>(sum));
+        planes.set(wires.output, at, clamp_to_byte::<S>(sum));
     }
 }
 
 #[inline(always)]
-pub(super) fn truncate<S: Simd>(planes: &mut Planes<S>, step: &Step) {
-    let (channels, output) = (step.inputs::<3>(), step.output);
+pub(super) fn truncate<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    let channels = wires.inputs::<3>();
     for at in planes.vectors() {
         let mut color = planes.splat(0);
         for (n, (position, width)) in RGB565.into_iter().enumerate() {
             color |= (planes.get(channels[n], at) >> (8 - width)) << position;
         }
-        planes.set(output, at, color);
+        planes.set(wires.output, at, color);
     }
 }
 
 #[inline(always)]
-pub(super) fn dither<S: Simd>(planes: &mut Planes<S>, step: &Step) {
-    let ([channels @ .., threshold], output) = (step.inputs::<4>(), step.output);
+pub(super) fn dither<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    let [channels @ .., threshold] = wires.inputs::<4>();
     for at in planes.vectors() {
         let mut color = planes.splat(0);
         for (n, (position, width)) in RGB565.into_iter().enumerate() {
@@ -160,6 +187,6 @@ pub(super) fn dither<S: Simd>(planes: &mut Planes<S>, step: &Step) {
             let scaled = (value << (width - 4)) - (value >> 4) + (value >> (12 - width));
             color |= ((scaled + planes.get(threshold, at)) >> 4) << position;
         }
-        planes.set(output, at, color);
+        planes.set(wires.output, at, color);
     }
 }
