@@ -1,4 +1,4 @@
-//! Runs each fuzz target on the inputs kept in `fuzz/inputs`: its seeds, and all that it has found.
+//! Runs each fuzz target on the inputs kept in `data/fuzz`: its seeds, and all that it has found.
 
 use std::fs;
 use std::path::Path;
@@ -15,10 +15,10 @@ macro_rules! targets {
     )*};
 }
 
-targets!(bus, texture_file, trace);
+targets!(bus, explain, solve, texture_file, trace);
 
 fn run(name: &str, target: fn(&[u8])) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/inputs").join(name);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/fuzz").join(name);
     let files: Vec<_> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert!(!files.is_empty(), "{} holds no input", folder.display());
     for file in files {

@@ -36,6 +36,27 @@ pub fn texture_file(bytes: &[u8]) {
     assert_eq!(table.is_some(), matches!(info.format, Yiq422 | Ayiq8422 | P8 | Ap88));
 }
 
+/// Explains C. What follows a form feed is the inputs to evaluate it at.
+pub fn explain(bytes: &[u8]) {
+    let mut parts = bytes.splitn(2, |&byte| byte == b'\x0c');
+    let [text, inputs] = [(); 2].map(|()| parts.next().unwrap_or_default());
+    let Some(explanation) = accepted(voodoo_study::explain(text)) else { return };
+    assert!(!explanation.passes().is_empty());
+    let report = explanation.to_string();
+    if let Some(evaluated) = accepted(explanation.at(&String::from_utf8_lossy(inputs))) {
+        assert!(evaluated.to_string().len() > report.len(), "the values are missing");
+    }
+}
+
+/// Solves an equation. `explain` must follow the calls of any solution to the letter.
+pub fn solve(bytes: &[u8]) {
+    let Some(solution) = accepted(voodoo_study::solve(bytes)) else { return };
+    let calls = solution.to_c();
+    let explanation = voodoo_study::explain(&calls).expect("we read our own calls");
+    assert_eq!(explanation.notes(), [""; 0], "{calls}");
+    assert_eq!(solution.to_rust().matches(';').count(), calls.matches(';').count());
+}
+
 fn accepted<T>(result: Result<T, impl Display>) -> Option<T> {
     result.map_err(|error| assert!(!error.to_string().is_empty(), "an error with no message")).ok()
 }
