@@ -51,3 +51,10 @@ fn the_guest_draws_one_frame_for_each_refresh() {
     // The centre is an equal mix of red, green and blue.
     assert!(pixel(320, 240)[1..].iter().all(|channel| channel.abs_diff(85) <= 8));
 }
+
+#[test]
+fn the_machine_can_run_on_a_thread_of_its_own() {
+    let mut machine = Machine::new(Board::default());
+    let base = std::thread::spawn(move || guest::boot(&mut machine)).join().unwrap();
+    assert_eq!(base, Some(0xe100_0000));
+}

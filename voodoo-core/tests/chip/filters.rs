@@ -67,7 +67,6 @@ fn bilinear_weights_have_four_bits() {
 }
 
 #[test]
-#[ignore = "the renderers do not do this yet"]
 fn the_magnify_filter_applies_only_below_lodmin() {
     for filter in [MINIFY_BILINEAR, MAGNIFY_BILINEAR] {
         let mut rig = rig_with_texture(filter);
