@@ -26,9 +26,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let mut explanation = args.text.read_with(voodoo_study::explain)?;
-    if !args.at.is_empty() {
-        explanation = explanation.at(&args.at.join(" ")).context("--at")?;
+    let (mut text, mut inputs) = (args.text.clone(), args.at.clone());
+    text.reclaim(&mut inputs);
+    let mut explanation = text.read_with(voodoo_study::explain)?;
+    if !inputs.is_empty() {
+        explanation = explanation.at(&inputs.join(" ")).context("--at")?;
     }
     Ok(write!(out, "{explanation}")?)
 }

@@ -11,7 +11,7 @@ use voodoo_study::MAX_TEXT_BYTES;
 /// The endings that make a name a file's, even if there is no such file.
 const EXTENSIONS: [&str; 7] = ["c", "cc", "cpp", "cxx", "h", "hpp", "txt"];
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(super) struct Text {
     /// The text itself, or a file that holds it. Without it, or with -, standard input is read
     #[arg(value_name = "TEXT")]
@@ -19,6 +19,12 @@ pub(super) struct Text {
 }
 
 impl Text {
+    /// Takes back the calls or the file that an option with many `values` has swallowed.
+    pub(super) fn reclaim(&mut self, values: &mut Vec<String>) {
+        let is_text = |value: &mut String| value.contains('(') || is_file(value.as_ref());
+        self.words.extend(values.extract_if(.., is_text).map(OsString::from));
+    }
+
     /// Hands the text to `parse`. Its errors name the file, if there is one.
     pub(super) fn read_with<T, E>(&self, parse: fn(Vec<u8>) -> Result<T, E>) -> Result<T>
     where

@@ -2,6 +2,7 @@
 
 mod bench;
 mod demo;
+mod explain;
 mod inspect;
 mod replay;
 mod timing;

@@ -3,8 +3,8 @@
 use glide_api::{Constant, Tmu};
 
 use super::Notes;
-use super::value::{Fault, Variables};
-use crate::text::{Kind, TextError, Token, decimal_comma, nearest};
+use super::constant::{Fault, Variables};
+use crate::text::{Kind, MAX_DEPTH, TextError, Token, decimal_comma, nearest, too_deep};
 
 pub(super) struct Arguments<'t, 'a> {
     /// The call's name.
@@ -25,6 +25,7 @@ pub(super) fn split<'t, 'a>(
     for (index, token) in tokens.iter().enumerate() {
         match (token.text, depth) {
             (";", _) => break,
+            ("(" | "[" | "{", MAX_DEPTH) => return Err(too_deep(token.line)),
             ("(" | "[" | "{", _) => depth += 1,
             (")" | "]" | "}", 1..) => depth -= 1,
             (",", 0) => {

@@ -3,8 +3,8 @@
 use glide_api::{ColorCombineFunction, Hint, StwHint};
 
 use super::arguments::Arguments;
+use super::constant::{Fault, HINT_ALLOW_MIPMAP_DITHER, HINT_STW};
 use super::session::Session;
-use super::value::{Fault, HINT_ALLOW_MIPMAP_DITHER, HINT_STW};
 
 type Run = for<'a> fn(&mut Session, &mut Arguments<'_, 'a>) -> Result<(), Fault<'a>>;
 

@@ -5,14 +5,14 @@
 
 mod arguments;
 mod calls;
+mod constant;
+mod evaluation;
 mod pass;
 mod preprocess;
 mod reader;
 mod register;
 mod report;
 mod session;
-mod value;
-mod values;
 
 pub use pass::Pass;
 use register::Register;
@@ -64,7 +64,7 @@ impl Explanation {
     /// Adds the chip's integers at each stage, for inputs such as
     /// `texture=0xF0000000 iterated.a=170`. The names are those of the equations.
     pub fn at(&self, inputs: &str) -> Result<Self, TextError> {
-        let inputs = values::Inputs::parse(inputs)?;
+        let inputs = evaluation::Inputs::parse(inputs)?;
         let mut evaluated = self.clone();
         for pass in &mut evaluated.passes {
             pass.values = Some(inputs.evaluate(pass));

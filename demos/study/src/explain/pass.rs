@@ -5,9 +5,9 @@ use std::sync::Arc;
 use glide_api::StwHint;
 use voodoo_core::pipeline::PipelineState;
 
+use super::evaluation::Values;
 use super::register::Register;
 use super::session::Driver;
-use super::values::Values;
 use crate::equation::{Channel, Equation, Signals, Source, equations, stages};
 
 /// One state of an [`Explanation`](crate::Explanation).

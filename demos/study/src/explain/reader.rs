@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::arguments::{self, Arguments};
 use super::calls::{self, DRAWS, NOT_FOLLOWED, SETTERS, Setter};
+use super::constant::{Fault, Variables};
 use super::preprocess::preprocess;
 use super::register::Register;
 use super::session::Session;
-use super::value::{Fault, Variables};
 use super::{Explanation, Notes, Pass};
 use crate::text::{Kind, TextError, Token, nearest};
 

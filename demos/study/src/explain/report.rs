@@ -7,8 +7,8 @@ use voodoo_core::history::Rejection;
 use voodoo_core::pipeline::PipelineState;
 use voodoo_core::registers::{address, describe};
 
+use super::evaluation::{Row, Values};
 use super::register::Register;
-use super::values::{Row, Values};
 use super::{Explanation, Pass};
 use crate::equation::{Channel, Equation, Expr, Op, Source, pixel_equation, sign, stages};
 

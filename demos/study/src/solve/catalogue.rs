@@ -10,7 +10,7 @@ use glide_api::{
     Glide, MipMapMode, Tmu,
 };
 
-use super::samples::random_points;
+use super::samples::{random_points, rounded};
 use crate::equation::{Channel, Expr, Signal, Signals, Source, scratch_glide, stages};
 
 /// What the search pays for each thing beyond plain arithmetic in the FBI. The cheapest solution wins.
@@ -91,7 +91,7 @@ impl Catalogue {
             let mut seen = HashSet::new();
             candidates.retain(|candidate| {
                 let results = points.iter().map(|point| candidate.value.evaluate(point).clamped());
-                seen.insert(Vec::from_iter(results.map(|result| (result.low * 1e9).round() as u32)))
+                seen.insert(Vec::from_iter(results.map(rounded)))
             });
         }
         catalogue

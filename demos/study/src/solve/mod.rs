@@ -4,17 +4,19 @@ mod calls;
 mod catalogue;
 mod goals;
 mod parse;
+mod problem;
 mod samples;
 mod search;
 
 use calls::{Call, Word};
-use search::{OutOfWork, Problem};
+use problem::Problem;
+use search::{OutOfWork, search};
 
-use crate::equation::{Channel, Equation, Signals, Source, signals_read};
+use crate::equation::{Equation, Signal, Signals, Source, signals_read};
 use crate::text::{TextError, decode, tokenize};
 
 /// The most evaluations of a stage that one search makes.
-const WORK: usize = 6_000_000;
+const WORK: usize = 12_000_000;
 /// A call that is longer is broken over lines.
 const LINE_LENGTH: usize = 80;
 
@@ -34,7 +36,7 @@ pub fn solve(text: impl AsRef<[u8]>) -> Result<Solution, SolveError> {
     let readings = goals::readings(parse::statements(&tokenize(&text)?)?)?;
     let mut is_proven = true;
     let mut attempt = |goals: &[Equation]| {
-        Solution::find(goals).unwrap_or_else(|OutOfWork| {
+        Solution::find(goals, WORK).unwrap_or_else(|OutOfWork| {
             is_proven = false;
             None
         })
@@ -54,7 +56,7 @@ pub fn solve(text: impl AsRef<[u8]>) -> Result<Solution, SolveError> {
     let read = signals_read(goals);
     let has_two_textures = read.reads(Source::Texel0) && read.reads(Source::Texel1);
     let swapped = goals::with_texels_swapped(goals);
-    if has_two_textures && matches!(Solution::find(&swapped), Ok(Some(_))) {
+    if has_two_textures && matches!(Solution::find(&swapped, WORK / 4), Ok(Some(_))) {
         let reason = "it would with the textures in each other's TMU: exchange texel0 and texel1";
         return Err(SolveError::Impossible(reason.into()));
     }
@@ -101,21 +103,22 @@ pub struct Solution {
 }
 
 impl Solution {
-    fn find(goals: &[Equation]) -> Result<Option<Self>, OutOfWork> {
+    fn find(goals: &[Equation], work: usize) -> Result<Option<Self>, OutOfWork> {
         let (problem, read) = (Problem::new(goals), signals_read(goals));
-        let Some(choices) = problem.search(&mut { WORK })? else { return Ok(None) };
-        let sets =
-            |source: Source| Channel::BOTH.iter().any(|&c| choices[source.at(c).index()].is_some());
+        let Some(choices) = search(&problem, work)? else { return Ok(None) };
+        let is_set = |signal: Signal| choices[signal.index()].is_some();
+        let sets = |source: Source| is_set(source.rgb()) || is_set(source.a());
         let remarks = [
             (sets(Source::Tmu2), "This needs a board with three TMUs."),
             (sets(Source::Tmu1) && !sets(Source::Tmu2), "This needs a board with two TMUs."),
+            (!is_set(Source::Pixel.rgb()), "This sets the alpha, and leaves the colour as it is."),
             (
-                choices[Source::Pixel.rgb().index()].is_none(),
-                "This sets the alpha, and leaves the colour as it is.",
+                read.has(Source::Constant.a()) && is_set(Source::Constant.rgb()),
+                "Put your own alpha in the constant's top byte.",
             ),
             (
-                read.reads(Source::Constant) && sets(Source::Constant),
-                "Put your own constant in the channels of its value that are 0xff.",
+                read.has(Source::Constant.rgb()) && is_set(Source::Constant.a()),
+                "Put your own colour in the constant's three low bytes.",
             ),
             (
                 read.has(Source::Destination.a()),

@@ -33,3 +33,8 @@ pub(super) fn probing_points(count: usize) -> Vec<Values> {
         _ => (3.0 * random - 1.0).clamp(0.0, 1.0),
     })
 }
+
+/// An exact result without its rounding errors, to compare or to hash.
+pub(super) fn rounded(result: Range) -> u32 {
+    (result.low * 1e9).round() as u32
+}

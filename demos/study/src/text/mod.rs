@@ -6,7 +6,7 @@ mod token;
 use std::fmt;
 
 pub(crate) use decode::decode;
-pub(crate) use token::{Cursor, Kind, Token, decimal_comma, tokenize};
+pub(crate) use token::{Cursor, Kind, MAX_DEPTH, Token, decimal_comma, tokenize, too_deep};
 
 /// The most text that [`explain`](crate::explain) and [`solve`](crate::solve) read: 1 MB.
 pub const MAX_TEXT_BYTES: usize = 1 << 20;

@@ -5,7 +5,7 @@ use std::fmt;
 use super::TextError;
 
 /// The most brackets, or signs, that an expression can have within one another.
-const MAX_DEPTH: usize = 64;
+pub(crate) const MAX_DEPTH: usize = 64;
 /// The most characters of a token that a message repeats.
 const QUOTED_CHARS: usize = 60;
 
@@ -156,6 +156,10 @@ pub(crate) fn decimal_comma(tokens: &[Token]) -> Option<TextError> {
     })
 }
 
+pub(crate) fn too_deep(line: usize) -> TextError {
+    TextError::new(line, format!("the expression is nested past the limit of {MAX_DEPTH} levels"))
+}
+
 /// A parser's place in its tokens.
 pub(crate) struct Cursor<'t, 'a> {
     rest: &'t [Token<'a>],
@@ -208,8 +212,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         parse: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<T, E> {
         if self.depth == MAX_DEPTH {
-            let message = format!("the expression is nested past the limit of {MAX_DEPTH} levels");
-            return Err(TextError::new(self.line, message).into());
+            return Err(too_deep(self.line).into());
         }
         self.depth += 1;
         let result = parse(self);
