@@ -4,6 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::ValueEnum;
+use clap::builder::PossibleValuesParser;
 use glide_api::golden;
 use serde_json::json;
 use voodoo_core::Picture;
@@ -12,6 +14,8 @@ use super::options::BoardOptions;
 use super::output::{progress, write_file};
 use super::staging::Staging;
 use crate::render::{HEIGHT, WIDTH};
+use crate::scene::Casters;
+use crate::settings::CASTERS;
 use crate::viewer::overlay::{Anchor, panel};
 use crate::{Demo, Profile, techniques};
 
@@ -19,7 +23,7 @@ const EXAMPLES: &str = "\
 Examples:
   voodoo compare                                   write shadows.png and print the table
   voodoo compare --model teapot.obj --out pot.png
-  voodoo compare --frame 320 --light -60,35,12 --json";
+  voodoo compare --casters all --light -60,35,12 --json";
 
 /// Pictures across the sheet.
 const COLUMNS: usize = 3;
@@ -34,6 +38,9 @@ pub(super) struct Args {
     /// The frame of the animation; there are 60 a second
     #[arg(long, value_name = "N", default_value_t = 0)]
     frame: u32,
+    /// What casts a shadow
+    #[arg(long, value_name = "CHOICE", default_value = "one", value_parser = casters())]
+    casters: String,
     /// Print the table as JSON
     #[arg(long)]
     json: bool,
@@ -41,6 +48,10 @@ pub(super) struct Args {
     staging: Staging,
     #[command(flatten)]
     board: BoardOptions,
+}
+
+fn casters() -> PossibleValuesParser {
+    Casters::value_variants().iter().filter_map(Casters::to_possible_value).into()
 }
 
 /// How one technique did.
@@ -58,6 +69,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     for name in bar.wrap_iter(Demo::names()) {
         let mut demo = Demo::with_config(name, args.board.config())?;
         args.staging.apply(&mut demo, model.clone());
+        demo.set(CASTERS.name, &args.casters)?;
         let (cost, picture) = (demo.draw(args.frame)?, demo.picture());
         entries.push(Entry { name, picture, iou: demo.accuracy(args.frame)?.iou(), cost });
     }

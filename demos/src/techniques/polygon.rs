@@ -19,9 +19,13 @@ const LIFT: Control = Control::number(
     "lift",
     'l',
     "W buffer steps between shadow and receiver",
-    Kind::Number { default: 8, min: 0, max: 64, step: 2 },
+    Kind::Number { default: 4, min: 0, max: 64, step: 1 },
 );
 const PIECES: Control = Control::switch("pieces", 's', "Show each clipped piece in its own colour");
+
+/// The depths are first drawn a step too far. The scene corrects each as it is drawn, so of two
+/// surfaces at the same depth only one is multiplied.
+const SETBACK: i16 = 1;
 
 pub(super) struct Polygons;
 
@@ -41,8 +45,7 @@ impl Technique for Polygons {
     fn draw(&self, frame: &mut Frame) -> Result<()> {
         frame.step("draw the depths");
         frame.glide.buffer_clear(0, 0, FARTHEST);
-        // One step back, so that of two surfaces at the same depth only the first is multiplied.
-        frame.glide.depth_bias_level(1);
+        frame.glide.depth_bias_level(SETBACK);
         frame.draw_depth(Object::receives);
         frame.glide.depth_bias_level(0);
         if !frame.settings.is_on(&NO_SHADOWS) {
@@ -70,7 +73,7 @@ fn draw_pieces(frame: &mut Frame) {
     let glide = &mut *frame.glide;
     flat_color(glide, Vec4::splat(SHADOW.w));
     glide.depth_mask(false);
-    glide.depth_bias_level(-settings.number(&LIFT) as i16);
+    glide.depth_bias_level(SETBACK - settings.number(&LIFT) as i16);
     // Snapping can turn a sliver over.
     glide.cull_mode(CullMode::Disable);
 

@@ -1,6 +1,7 @@
 //! Tests that run the `voodoo` binary, mostly one module a subcommand.
 
 mod bench;
+mod compare;
 mod demo;
 mod explain;
 mod inspect;

@@ -14,7 +14,7 @@ use self::mesh::Surface;
 use super::volume::{self, Faces, Mask, Solid};
 use super::{Technique, light_depths};
 use crate::render::{FARTHEST, Frame, HEIGHT, SHADOW, View, WIDTH};
-use crate::scene::{Mesh, Object};
+use crate::scene::Object;
 use crate::settings::{Control, Kind, NO_SHADOWS, Settings};
 
 const APPROACH: Control =
@@ -75,7 +75,7 @@ impl Technique for Reconstruct {
         let (show, mut volumes) = (frame.settings.choice::<Show>(&SHOW), Vec::new());
         let shadows = !frame.settings.is_on(&NO_SHADOWS);
         for (_, caster) in frame.scene.casters().filter(|_| shadows) {
-            let sight = Sight::of(frame, &caster.mesh)?;
+            let sight = Sight::of(frame, caster)?;
             if show == Show::Edges {
                 return show_edges(frame, &sight.silhouette);
             }
@@ -112,10 +112,10 @@ struct Sight {
 }
 
 impl Sight {
-    fn of(frame: &mut Frame, caster: &Mesh) -> Result<Self> {
-        let (size, bounds) = (frame.settings.number(&GRID) as u32, caster.bounds());
-        let view = View::framing(frame.light, caster.positions(), size as f32, BORDER);
-        let depths = light_depths::render(frame, &view, [caster])?;
+    fn of(frame: &mut Frame, caster: &Object) -> Result<Self> {
+        let (size, bounds) = (frame.settings.number(&GRID) as u32, caster.bounds);
+        let view = View::framing(frame.light, caster.mesh.positions(), size as f32, BORDER);
+        let depths = light_depths::render(frame, &view, [&caster.mesh])?;
         let distance = frame.light.distance(bounds.centre());
         let texel = distance / view.focal;
         let threshold = frame.settings.number(&THRESHOLD) as f32 * texel;

@@ -19,7 +19,7 @@ impl Faces {
     pub(crate) fn new(solid: &Solid, camera: &View) -> Self {
         let points: Vec<Point> = solid.points.iter().map(|&point| camera.project(point)).collect();
         let mut triangles = Vec::with_capacity(solid.triangles.len());
-        for triangle in &solid.triangles {
+        for triangle in shuffled(&solid.triangles) {
             let seen = triangle.map(|index| &points[index as usize]);
             if seen.iter().all(|point| point.is_in_view()) {
                 triangles.push(seen.map(|&point| point));
@@ -44,6 +44,16 @@ impl Faces {
 /// Draws triangles in whatever state Glide is in.
 pub(super) fn draw(glide: &mut Glide, triangles: &[[Point; 3]]) {
     triangles.iter().for_each(|triangle| draw_triangle(glide, triangle.map(Corner::plain)));
+}
+
+/// An order in which every stretch is a fair sample of the whole. Back and front faces then come
+/// evenly at each pixel, and its count never strays far from where it will end.
+fn shuffled<T>(items: &[T]) -> impl Iterator<Item = &T> {
+    /// The fraction of the golden ratio, 0.32.
+    const GOLDEN: u32 = 0x9E37_79B9;
+    let mut order: Vec<u32> = (0..items.len() as u32).collect();
+    order.sort_unstable_by_key(|index| index.wrapping_mul(GOLDEN));
+    order.into_iter().map(|index| &items[index as usize])
 }
 
 /// Glide's clipper may round an edge differently for the two triangles that share it, and the

@@ -61,7 +61,8 @@ impl Technique for Volumes {
         }
         frame.pass(draw_pane)?;
         draw_volumes(frame, &on_top)?;
-        draw_mist(frame, &on_top)?;
+        let shadows = behind_the_pane.iter().chain(&on_top).filter(|(group, _)| group.is_shadow);
+        draw_mist(frame, shadows.map(|(_, mask)| mask))?;
         if frame.settings.is_on(&SHOW_VOLUMES) {
             show(frame, groups.iter().flat_map(|group| &group.volumes));
         }
@@ -126,15 +127,15 @@ fn draw_pane(frame: &mut Frame) -> Result<()> {
 }
 
 /// Fogs the finished picture, as the DS does. A stamp keeps the fog off a pixel.
-fn draw_mist(frame: &mut Frame, masks: &[(&Group, Mask)]) -> Result<()> {
+fn draw_mist<'a>(frame: &mut Frame, mut shadows: impl Iterator<Item = &'a Mask<'a>>) -> Result<()> {
     let mist: Mist = frame.settings.choice(&MIST);
     if mist == Mist::Off {
         return Ok(());
     }
     reset_depths(frame, |_| true);
     frame.draw_depth(|object| !object.receives());
-    for (_, mask) in masks.iter().filter(|(group, _)| group.is_shadow && mist == Mist::Excluded) {
-        mask.stamp(frame)?;
+    if mist == Mist::Excluded {
+        shadows.try_for_each(|mask| mask.stamp(frame))?;
     }
     frame.step("draw the mist");
     frame.pass(|frame| {

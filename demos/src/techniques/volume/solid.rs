@@ -67,7 +67,7 @@ impl Solid {
 /// How many times farther from the light than a caster its volume must end, to end underground.
 pub(crate) fn reach(caster: Bounds, light: Vec3, scene: &Scene) -> f32 {
     let receivers = scene.objects.iter().filter(|object| object.receives());
-    let lowest = receivers.map(|object| object.mesh.bounds().min.y).fold(0.0, f32::min);
+    let lowest = receivers.map(|object| object.bounds.min.y).fold(0.0, f32::min);
     let to_the_ground = (light.y - lowest + 0.1) / (light.y - caster.max.y).max(f32::EPSILON);
     to_the_ground.min(HORIZON / light.distance(caster.centre()).max(1.0))
 }
