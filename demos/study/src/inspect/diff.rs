@@ -86,6 +86,10 @@ fn next_visible(player: &mut Player) -> Result<Option<Action>, Error> {
     loop {
         match player.next_action()? {
             Some(Action::Download { .. } | Action::LfbRead { .. }) => {}
+            // Drivers break the same writes into different runs.
+            Some(mut run @ Action::LfbWrite { .. }) => {
+                return player.join_lfb_writes(&mut run).map(|()| Some(run));
+            }
             action => return Ok(action),
         }
     }
@@ -129,13 +133,12 @@ fn shown_difference(a: &mut Board, b: &mut Board) -> Option<Mismatch> {
 
 /// Compares the memory that either of the actions just played may have written.
 fn drawn_difference([a, b]: [&mut Board; 2], [in_a, in_b]: [&Action; 2]) -> Option<Mismatch> {
-    let is_target = |buffer| {
-        let hits =
-            |board: &Board, action| target(board, action) == Some(board.buffer_number(buffer));
-        buffer == Buffer::Aux || hits(a, in_a) || hits(b, in_b)
+    let is_written = |&buffer: &Buffer| {
+        let hits = |board: &Board| target(board, in_a) == Some(board.buffer_number(buffer));
+        buffer == Buffer::Aux || !in_a.is_draw() || hits(a) || hits(b)
     };
     let buffers = [Buffer::Back, Buffer::Front, Buffer::Aux];
-    let buffers: Vec<_> = buffers.into_iter().filter(|&buffer| is_target(buffer)).collect();
+    let buffers = Vec::from_iter(buffers.into_iter().filter(is_written));
     let mut spans = [spans(a, in_a), spans(b, in_b)].concat();
     spans.sort_by_key(|(row, columns)| (*row, columns.start));
     spans.dedup();
@@ -157,6 +160,10 @@ fn read(board: &mut Board, buffer: Buffer, row: u32, columns: Range<u32>) -> Vec
 
 /// What may explain why two actions of one kind left different pixels.
 fn causes([a, b]: [&mut Board; 2], [in_a, in_b]: [&Action; 2]) -> Vec<String> {
+    if matches!(in_a, Action::LfbWrite { .. }) {
+        // The registers have moved on to the next draw's.
+        return Vec::new();
+    }
     let changes = Registers::of(a).changes_to(&Registers::of(b));
     let mut causes: Vec<_> = changes.iter().map(|change| format!("A -> B: {change}")).collect();
     let otherwise = match in_a {
@@ -165,7 +172,6 @@ fn causes([a, b]: [&mut Board; 2], [in_a, in_b]: [&Action; 2]) -> Vec<String> {
             causes.extend(differing_textures(a, b).into_iter().map(differ));
             "the state is the same, so look at the vertices' colours, depths and coordinates"
         }
-        Action::LfbWrite { .. } => "the state is the same, so look at the data written",
         Action::Swap => "the state is the same, so look at the gamma table and the video mode",
         _ => return causes,
     };

@@ -40,6 +40,13 @@ enum Access {
     Other,
 }
 
+impl Access {
+    /// Whether it is a whole action on its own.
+    fn is_command(&self) -> bool {
+        matches!(self, Self::Triangle | Self::Fill | Self::Swap)
+    }
+}
+
 pub(super) struct Player {
     trace: TraceFile,
     /// An entry that was read only to find that it ends a run.
@@ -123,17 +130,35 @@ impl Player {
                 self.held = Some(entry);
                 break;
             }
-            entry.apply(&mut self.board);
-            self.wrote_state |= matches!(access, Access::FbiState | Access::TmuState);
+            self.apply(entry, &access);
             if let Access::Texture(word) = &access {
                 on_download(&mut self.board, word);
             }
             action = action.or_else(|| begin(&self.board, &access));
-            if matches!(access, Access::Triangle | Access::Fill | Access::Swap) {
+            if access.is_command() {
                 break;
             }
         }
         Ok(action.inspect(|action| self.follow(action)))
+    }
+
+    /// Plays on up to the next triangle, fill or swap, and adds each LFB write on the way to `run`.
+    pub(super) fn join_lfb_writes(&mut self, run: &mut Action) -> Result<(), Error> {
+        while let Some(entry) = self.next_entry()? {
+            let access = classify(&mut self.board, entry);
+            if access.is_command() {
+                self.held = Some(entry);
+                break;
+            }
+            self.apply(entry, &access);
+            extend(run, &access);
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self, entry: Entry, access: &Access) {
+        entry.apply(&mut self.board);
+        self.wrote_state |= matches!(access, Access::FbiState | Access::TmuState);
     }
 
     fn next_entry(&mut self) -> Result<Option<Entry>, Error> {

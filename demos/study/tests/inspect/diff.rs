@@ -34,6 +34,20 @@ fn writes_that_change_no_pixel_make_no_difference() {
 }
 
 #[test]
+fn nor_does_how_lfb_writes_are_broken_up() {
+    let together = trace(|glide| {
+        let format = LfbSourceFormat::Rgb565;
+        glide.lfb_write_region(Buffer::Back, 50, 9, format, 1, 2, 2, &[RED, BLUE]).unwrap();
+    });
+    let apart = trace(|glide| {
+        poke(glide, 50, 10, BLUE);
+        glide.fog_color_value(0x123456);
+        poke(glide, 50, 9, RED);
+    });
+    assert!(diff(&together, &apart).is_none());
+}
+
+#[test]
 fn it_names_the_draw_and_the_register_even_if_a_later_draw_covers_it() {
     let [a, b] = [0x00ff00, 0x0000ff].map(|color| trace(|glide| triangle(glide, 0.0, color)));
     let found = diff(&a, &b).unwrap();

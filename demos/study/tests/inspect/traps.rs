@@ -33,6 +33,17 @@ fn a_second_pass_with_less() {
     assert_eq!(passes(Less, |glide| glide.depth_bias_level(9), 0.0, 0x00ff00), [], "behind");
     assert_eq!(passes(Less, |_| {}, 1.0, 0x00ff00), [], "another triangle");
     assert_eq!(passes(Less, |_| {}, 0.0, 0xff0000), [], "a duplicate");
+    let nearer = |glide: &mut Recording| {
+        glide.buffer_clear(0, 0, 999);
+        glide.depth_bias_level(-1);
+    };
+    assert_eq!(passes(Less, nearer, 0.0, 0x00ff00), [], "it ties with something else");
+    let covered = |glide: &mut Recording| {
+        glide.clip_window(1, 0, 640, 480);
+        glide.buffer_clear(0, 0, 500);
+        glide.clip_window(0, 0, 640, 480);
+    };
+    assert_eq!(passes(Less, covered, 0.0, 0x00ff00), [], "it is nearly all hidden anyway");
 }
 
 #[test]

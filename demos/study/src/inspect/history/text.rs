@@ -5,10 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use voodoo_core::Argb;
 use voodoo_core::history::{EventKind, PixelEvent, Rejection, Sample, Stage};
 use voodoo_core::pipeline::PipelineState;
-use voodoo_core::registers::CompareFunction;
 
 use super::{MAX_EVENTS, PixelHistory};
-use crate::equation::pixel_equation;
+use crate::equation::{pixel_equation, sign};
 use crate::inspect::count;
 use crate::inspect::sampled::LOD_ONE;
 
@@ -142,18 +141,5 @@ pub(super) fn reason(rejection: Rejection, event: &PixelEvent, state: &PipelineS
         (Rejection::Clip, ..) => "by clipping: it lies outside the clip window".into(),
         (Rejection::Stipple, ..) => "by the stipple mask: its bit is clear".into(),
         _ => format!("by {rejection:?}"),
-    }
-}
-
-fn sign(function: CompareFunction) -> &'static str {
-    match function {
-        CompareFunction::Never => "NEVER",
-        CompareFunction::Less => "<",
-        CompareFunction::Equal => "==",
-        CompareFunction::LessEqual => "<=",
-        CompareFunction::Greater => ">",
-        CompareFunction::NotEqual => "!=",
-        CompareFunction::GreaterEqual => ">=",
-        CompareFunction::Always => "ALWAYS",
     }
 }

@@ -12,9 +12,15 @@ use crate::inspect::registers::{Registers, checksum};
 /// A frame with more triangles than this forgets its earlier ones.
 const MAX_TRIANGLES: usize = 1 << 18;
 
-/// The triangles of this frame that wrote depth, each with a checksum of its state.
+/// The triangles of this frame that wrote depth, by their vertices.
 #[derive(Default)]
-pub(super) struct Passes(HashMap<[[u32; 2]; 3], u64>);
+pub(super) struct Passes(HashMap<[[u32; 2]; 3], FirstPass>);
+
+struct FirstPass {
+    /// A checksum of its registers.
+    state: u64,
+    depth_bias: i16,
+}
 
 impl Passes {
     pub(super) fn forget(&mut self) {
@@ -37,18 +43,28 @@ impl Passes {
                 self.forget();
             }
             if state.write_aux && !state.alpha_planes {
-                self.0.insert(place, checksum(registers));
+                let first = FirstPass { state: checksum(registers), depth_bias: state.depth.bias };
+                self.0.insert(place, first);
             }
             return false;
         }
-        // A mere duplicate, such as the back of a two-sided face, would have changed nothing.
-        let is_new = |&first: &u64| state.blend.is_some() || first != checksum(registers);
-        let is_tie = |stage: &Stage| match stage {
-            Stage::Depth { compared, stored, .. } => compared == stored,
-            _ => false,
+        let is_hiding = |first: &FirstPass| {
+            // A mere duplicate, such as the back of a two-sided face, would have changed nothing.
+            let is_new = state.blend.is_some() || first.state != checksum(registers);
+            is_new && first.depth_bias == state.depth.bias
         };
         matches!(state.depth.function, Some(Less | Greater))
-            && self.0.get(&place).is_some_and(is_new)
-            && probe.stages().iter().any(is_tie)
+            && self.0.get(&place).is_some_and(is_hiding)
+            && mostly_ties(&probe.stages())
     }
+}
+
+/// Whether most depth tests compare equal values. A few do wherever two surfaces meet.
+fn mostly_ties(stages: &[Stage]) -> bool {
+    let vote = |stage: &Stage| match stage {
+        Stage::Depth { compared, stored, .. } if compared == stored => 1,
+        Stage::Depth { .. } => -1,
+        _ => 0,
+    };
+    stages.iter().map(vote).sum::<i32>() > 0
 }
