@@ -26,7 +26,7 @@ fn every_way_of_saving_gives_the_same_report() {
     let marked = format!("\u{feff}{LIT}");
     let utf16 =
         |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-    let variants: [Vec<u8>; 14] = [
+    let variants: [Vec<u8>; 15] = [
         LIT.replace('\n', "\r\n").into(),
         LIT.replace('\n', " // note\r").into(),
         LIT.replace(' ', "\t").into(),
@@ -41,6 +41,7 @@ fn every_way_of_saving_gives_the_same_report() {
         // Latin-1, a Shift JIS character that ends in a backslash, and DOS's end of file.
         [b"/* W\xfcrfel */\xa0// \x95\x5c\n", LIT.as_bytes(), b"\x1a"].concat(),
         LIT.replace(';', "").into(),
+        LIT.replace("FXFALSE", "\x1b[1;32mFXFALSE\x1b[m").into(),
         format!("```c\n{LIT}```").into(),
     ];
     for bytes in variants {
@@ -63,6 +64,7 @@ fn the_c_around_the_calls_changes_nothing() {
         ),
         format!("FxBool off = !FXTRUE;\n{}", LIT.replace("FXFALSE", "off")),
         LIT.replace("GR_COMBINE_FUNCTION_SCALE_OTHER", "(GrCombineFunction_t)(1 << 1 | 0x1u)"),
+        format!("int fogMode = 1;\nalphaMode = 1;\nalphaMode++;\n{LIT}"),
         LIT.replace(", ", " /* and, */ ,\n"),
         "textureMode=0x8c2610c0 fbzColorPath=0x0c002429".into(),
         "TEXTUREMODE[0]: 0x8C2610C0,\nfbzColorPath 0x0c002429".into(),
@@ -79,6 +81,18 @@ fn each_state_that_is_drawn_with_is_explained_once() {
     let lines: Vec<_> = explanation.passes().iter().map(|pass| pass.line()).collect();
     assert_eq!(lines, [Some(4), None]);
     assert_has(&explanation.to_string(), &["at line 4", "rgb = 1\n", "Changed registers"]);
+}
+
+#[test]
+fn opening_the_screen_resets_the_state_and_sets_the_colour_format() {
+    for (format, constant) in
+        [("ABGR", "0x11443322"), ("RGBA", "0x44112233"), ("ARGB", "0x11223344")]
+    {
+        let open =
+            format!("grSstWinOpen(0, mode, GR_REFRESH_60Hz, GR_COLORFORMAT_{format}, 0, 2, 1)");
+        let text = format!("{LIT} assert({open}); {open}; grConstantColorValue(0x11223344);");
+        assert_has(&report(text), &["rgb = iterated.rgb", &format!("color0 = {constant}")]);
+    }
 }
 
 #[test]

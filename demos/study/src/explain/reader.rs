@@ -197,7 +197,7 @@ impl<'a> Reader<'a> {
         }
         let spelling = format!("{}{tmu}", name.text);
         let found = self.registers.iter().find(|(known, _)| known.eq_ignore_ascii_case(&spelling));
-        // A name that comes up again is a variable of the program's.
+        // A name that comes up again may be a variable of the program's, such as `int fogMode = 1`.
         let is_alone = self.mentions[name.text] == 1;
         let Some(&(_, register)) = found else {
             let is_suspect = is_alone && value.hex_digits().is_some();
@@ -206,7 +206,10 @@ impl<'a> Reader<'a> {
                 && nearest(name.text, self.register_names(), 2).is_some();
             return if is_misspelt { Err(self.unknown_register(name)) } else { Ok(()) };
         };
-        if let Some(next) = next.filter(|next| ["|", "<<", "+", "&"].contains(&next.text)) {
+        let is_declared = !name.starts_line && before.last().is_some_and(|t| t.kind == Kind::Name);
+        if (is_declared || !is_alone) && value.hex_digits().is_none() {
+            return Ok(());
+        } else if let Some(next) = next.filter(|next| ["|", "<<", "+", "&"].contains(&next.text)) {
             let note =
                 format!("{next} is not followed in a register's value, so {name} is skipped");
             self.notes.add(name.line, note);

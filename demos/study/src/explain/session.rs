@@ -37,6 +37,7 @@ impl Session {
     /// Goes back to Glide's defaults.
     pub(super) fn open(&mut self, format: ColorFormat) {
         let state = *self.opened.entry(format).or_insert_with(|| {
+            self.glide.sst_win_close();
             let (resolution, refresh) = (Resolution::R640x480, Refresh::Hz60);
             let opened =
                 self.glide.sst_win_open(resolution, refresh, format, Origin::UpperLeft, 2, 1);

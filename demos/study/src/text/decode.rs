@@ -2,7 +2,7 @@
 
 use super::{MAX_TEXT_BYTES, TextError};
 
-/// Decodes, and undoes what editors, web pages and PDF viewers do to code. Lines end in `\n`.
+/// Decodes, and undoes what editors, terminals and PDF viewers do to code. Lines end in `\n`.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, TextError> {
     if bytes.len() > MAX_TEXT_BYTES {
         let message = format!("the text is longer than the limit of {} MB", MAX_TEXT_BYTES >> 20);
@@ -14,8 +14,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, TextError> {
         return Err(TextError::new(None, "this is binary data, not text"));
     }
     let mut text = String::with_capacity(raw.len());
-    for c in raw.replace("\r\r\n", "\n").replace("\r\n", "\n").chars() {
-        push_plain(&mut text, c);
+    let raw = raw.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    for (index, run) in raw.split("\x1b[").enumerate() {
+        // A terminal's colour codes end in `m`.
+        let plain =
+            run.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m');
+        plain.filter(|_| index > 0).unwrap_or(run).chars().for_each(|c| push_plain(&mut text, c));
     }
     Ok(text)
 }

@@ -62,8 +62,13 @@ pub(crate) fn nearest<'a>(
     names: impl IntoIterator<Item = &'a str>,
     slips: usize,
 ) -> Option<&'a str> {
-    let word = word.to_ascii_lowercase();
-    let names = names.into_iter().filter(|name| name.len().abs_diff(word.len()) <= slips);
+    let letters = |text: &str| text.bytes().fold(0u32, |set, byte| set | 1 << (byte % 32));
+    let (word, used) = (word.to_ascii_lowercase(), letters(word));
+    // A slip changes the length by one at most, and the set of letters by two.
+    let names = names.into_iter().filter(|name| {
+        name.len().abs_diff(word.len()) <= slips
+            && (letters(name) ^ used).count_ones() as usize <= 2 * slips
+    });
     let scored = names.map(|name| (strsim::osa_distance(&word, &name.to_ascii_lowercase()), name));
     let best = scored.min_by_key(|&(distance, _)| distance)?;
     (best.0 <= slips).then_some(best.1)
