@@ -85,7 +85,11 @@ fn switch_extras(glide: &mut Glide, settings: &Settings, on: bool) {
 
 /// Draws the parts of triangles that lie in one of four tiles. A tile's inner borders cannot be
 /// clean, so clamping would streak: the triangles are cut along them instead.
-fn draw_quarter(glide: &mut Glide, tile: &Tile, triangles: impl Iterator<Item = [Corner; 3]>) {
+fn draw_quarter(
+    glide: &mut Glide,
+    tile: &Tile,
+    triangles: impl Iterator<Item = [Corner; 3]> + Clone,
+) {
     let inside = |axis: usize| {
         move |Corner { paint, .. }: &Corner| {
             if tile.origin[axis] > 0.0 {
@@ -95,9 +99,14 @@ fn draw_quarter(glide: &mut Glide, tile: &Tile, triangles: impl Iterator<Item = 
             }
         }
     };
+    // The bias lets a hidden surface through where two meet, so only cut triangles get it.
+    let is_whole = |triangle: &[Corner; 3]| {
+        triangle.iter().all(|corner| inside(0)(corner) >= 0.0 && inside(1)(corner) >= 0.0)
+    };
+    triangles.clone().filter(is_whole).for_each(|triangle| draw_triangle(glide, triangle));
     glide.depth_mask(false);
     glide.depth_bias_level(CUT_BIAS);
-    for triangle in triangles {
+    for triangle in triangles.filter(|triangle| !is_whole(triangle)) {
         Polygon::new(triangle).clipped(inside(0)).clipped(inside(1)).draw(glide);
     }
     glide.depth_bias_level(0);
