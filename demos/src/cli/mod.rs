@@ -28,6 +28,7 @@ Examples:
   voodoo demo projected --out shadow.png       render it without a window
   voodoo demo projected --out shadow.png --record shadow.vood
   voodoo replay shadow.vood --out frames       turn a trace into pictures
+  voodoo inspect shadow.vood --pixel 300,400   ask why a pixel has its colour
   voodoo bench                                 measure the emulator's speed
 
 Exit codes: 0 success, 1 bad input or failure, 2 bad usage.";
