@@ -1,11 +1,13 @@
 //! Synthetic loads, drawn through Glide, for `voodoo bench` and `voodoo timing`.
 
 mod game;
+mod states;
 mod triangles;
 
 use glide_api::{
-    Bus, CombineFactor, CombineFunction, CombineLocal, CombineOther, FilterMode, Glide, LevelMask,
-    Lod, MipMapMode, Result, TexInfo, TextureCombineFunction, TextureFormat, Tmu, Vertex,
+    Bus, CombineFactor, CombineFunction, CombineLocal, CombineOther, Constant, FilterMode, Glide,
+    LevelMask, Lod, MipMapMode, Result, TexInfo, TextureCombineFunction, TextureFormat, Tmu,
+    Vertex,
 };
 
 pub(super) use self::triangles::{Shading, draw_triangles};
@@ -14,6 +16,9 @@ const WIDTH: f32 = 640.0;
 const HEIGHT: f32 = 480.0;
 /// The largest value of the W buffer.
 const FARTHEST: u16 = u16::MAX;
+
+/// The triangles between one download or change of state and the next.
+const GROUP: u32 = 4;
 
 /// The built-in loads of `voodoo bench`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -39,6 +44,8 @@ pub(super) enum Load {
     TwoTmus,
     /// textured-1000, overwriting a 16x16 texture in use after every 4 triangles
     Downloads,
+    /// textured-1000, with random modes and a random texture format for every 4 triangles
+    RandomStates,
 }
 
 impl Load {
@@ -52,7 +59,7 @@ impl Load {
             Self::Game => return game::draw(glide),
             Self::Flat1000 => (Shading::Flat, 1000, 8000),
             Self::Gouraud1000 => (Shading::Gouraud, 1000, 8000),
-            Self::Textured1000 | Self::TwoTmus | Self::Downloads => {
+            Self::Textured1000 | Self::TwoTmus | Self::Downloads | Self::RandomStates => {
                 (Shading::TexturedBlended, 1000, 8000)
             }
             Self::Textured50 => (Shading::TexturedBlended, 50, 12_000),
@@ -64,17 +71,19 @@ impl Load {
             glide.tex_combine_function(Tmu::Tmu0, TextureCombineFunction::Multiply);
         }
         let random = &mut Random::default();
-        if self == Self::Downloads {
-            for seed in 0..count / 4 {
-                Texture::new(Lod::L16, TextureFormat::Argb4444, seed).install(
-                    glide,
-                    Tmu::Tmu0,
-                    0,
-                )?;
-                draw_triangles(glide, random, shading, pixels, 4);
+        for seed in 0..count / GROUP {
+            match self {
+                Self::Downloads => {
+                    Texture::new(Lod::L16, TextureFormat::Argb4444, seed).install(
+                        glide,
+                        Tmu::Tmu0,
+                        0,
+                    )?;
+                }
+                Self::RandomStates => states::set_random_state(glide, random)?,
+                _ => {}
             }
-        } else {
-            draw_triangles(glide, random, shading, pixels, count);
+            draw_triangles(glide, random, shading, pixels, GROUP);
         }
         glide.buffer_swap(0);
         Ok(())
@@ -91,6 +100,15 @@ impl Random {
         self.0 =
             self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         low + (high - low) * f32::from((self.0 >> 48) as u16) / 65536.0
+    }
+
+    /// Any value of one of Glide's enums.
+    fn constant<T: Constant>(&mut self) -> T {
+        T::VALUES[self.between(0.0, T::VALUES.len() as f32) as usize]
+    }
+
+    fn coin(&mut self) -> bool {
+        self.between(0.0, 1.0) < 0.5
     }
 
     /// A vertex of any colour and alpha, snapped to 1/16 pixel.

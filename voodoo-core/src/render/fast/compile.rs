@@ -37,13 +37,17 @@ impl Compiler<'_> {
         if let Stipple::Pattern(pattern) = state.stipple {
             self.stipple(pattern);
         }
-        let (z, w) = (self.steps.push(Op::IterateZ, &[]), self.steps.push(Op::IterateW, &[]));
+        let [dx, _, dy, _] = self.steps.push_many(Op::Offsets, &[]);
+        let [z, w] = [Op::IterateZ, Op::IterateW].map(|op| self.steps.push(op, &[dx, dy]));
         let depth = self.depth_test(if state.depth.w_buffer { w } else { z });
 
+        let [real_dx, _, _, _, real_dy, _, _, _] = self.steps.push_many(Op::RealOffsets, &[dx, dy]);
         let chain = state.tmus.iter().enumerate().rev();
-        let texture = chain.fold([ZERO; 4], |other, (tmu, unit)| self.tmu(tmu as u8, unit, other));
+        let texture = chain.fold([ZERO; 4], |other, (tmu, unit)| {
+            self.tmu(tmu as u8, unit, [real_dx, real_dy], other)
+        });
         let iterated =
-            array::from_fn(|n| self.steps.push(Op::IterateColor { channel: n as u8 }, &[]));
+            array::from_fn(|n| self.steps.push(Op::IterateColor { channel: n as u8 }, &[dx, dy]));
         let z_byte = self.steps.widen(z, Field::HIGH_BYTE);
         let other = self.select_other(iterated, texture);
         let local = self.select_local(iterated, texture, z_byte);
@@ -136,21 +140,29 @@ impl Compiler<'_> {
         depth
     }
 
-    fn tmu(&mut self, tmu: u8, unit: &TmuState, other: Color) -> Color {
+    fn tmu(&mut self, tmu: u8, unit: &TmuState, [dx, dy]: [Plane; 2], other: Color) -> Color {
         if let Some(color) = unit.configuration {
             return color.rgba().map(|value| self.steps.constant(value));
         }
         let dither =
             if unit.lod_dither { self.steps.push(Op::Pattern(LOD_MATRIX), &[]) } else { ZERO };
-        let place @ [_, _, lod, _] = self.steps.push_many(Op::Locate { tmu }, &[dither]);
+        let [w, _, scale, _] = self.steps.push_many(Op::Divide { tmu }, &[dx, dy]);
+        let [s, t] = self.steps.push_many(Op::Project { tmu }, &[dx, dy, scale]);
+        let [lod, bilinear] =
+            if unit.lod_min >= unit.lod_max && unit.minify_bilinear == unit.magnify_bilinear {
+                [self.steps.constant(unit.lod_max), Plane::TRUE]
+            } else {
+                self.steps.push_many(Op::LevelOfDetail { tmu }, &[w, dither])
+            };
         let local = if unit.minify_bilinear || unit.magnify_bilinear {
-            let quad: [Plane; 8] = self.steps.push_many(Op::FetchQuad { tmu }, &place);
+            let quad: [Plane; 8] =
+                self.steps.push_many(Op::FetchQuad { tmu }, &[s, t, lod, bilinear]);
             let [a, b, c, d, weights @ ..] = quad;
             self.decode(tmu, unit, [a, b, c, d], |steps, texels, field| {
                 steps.push(Op::Filter(field), [texels, weights].as_flattened())
             })
         } else {
-            let texel = self.steps.push(Op::FetchPoint { tmu }, &place);
+            let texel = self.steps.push(Op::FetchPoint { tmu }, &[s, t, lod]);
             self.decode(tmu, unit, [texel], |steps, [texel], field| steps.widen(texel, field))
         };
         let wires = CombineInputs {

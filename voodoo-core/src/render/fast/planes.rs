@@ -1,4 +1,6 @@
 //! The fast renderer's registers. A plane holds one 16-bit quantity for each pixel of a chunk.
+//!
+//! A wider quantity takes two or four planes in a row, each with its part of every vector.
 
 use std::ops::Range;
 
@@ -35,7 +37,12 @@ impl Plane {
     /// This plane and the ones after it: the outputs of one step.
     #[inline(always)]
     pub(super) fn and_following<const N: usize>(self) -> [Self; N] {
-        std::array::from_fn(|n| Self(self.0.wrapping_add(n as u8)))
+        std::array::from_fn(|n| self.plus(n))
+    }
+
+    #[inline(always)]
+    pub(super) fn plus(self, planes: usize) -> Self {
+        Self(self.0.wrapping_add(planes as u8))
     }
 }
 
@@ -48,7 +55,7 @@ struct Values([u16; CAPACITY]);
 #[derive(Clone, Copy, Zeroable)]
 pub(super) struct Storage {
     planes: [Values; Plane::COUNT],
-    /// 32-bit values that do not outlive a step.
+    /// A texel fetch's addresses, then its texels: for the upper row, and for the lower.
     wide: [[u32; CAPACITY]; 2],
     /// Pixels whose `wide` values a fetch must put right, each with those values.
     mends: [[u32; 3]; CAPACITY],
@@ -113,6 +120,28 @@ impl<'a, S: Simd> Planes<'a, S> {
     #[inline(always)]
     pub(super) fn set(&mut self, plane: Plane, at: usize, vector: S::u16s) {
         vector.store_slice(&mut self.values_mut(plane)[at..at + Self::LANES]);
+    }
+
+    /// One part of a wider quantity.
+    #[inline(always)]
+    pub(super) fn get_part<V: Bytes<Bytes = S::u8s>>(
+        &self,
+        first: Plane,
+        part: usize,
+        at: usize,
+    ) -> V {
+        self.get(first.plus(part), at).bitcast()
+    }
+
+    #[inline(always)]
+    pub(super) fn set_part(
+        &mut self,
+        first: Plane,
+        part: usize,
+        at: usize,
+        vector: impl Bytes<Bytes = S::u8s>,
+    ) {
+        self.set(first.plus(part), at, vector.bitcast());
     }
 
     #[inline(always)]

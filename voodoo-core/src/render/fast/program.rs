@@ -50,15 +50,23 @@ pub(super) enum Op {
     /// `[a, b] -> [a ^ b]`
     Xor,
 
-    /// `[] -> [channel]`
+    /// `[] -> [dx, dy]`, each `i32`: the distance from the pixel of vertex A.
+    Offsets,
+    /// `[dx, dy] -> [channel]`
     IterateColor { channel: u8 },
-    /// `[] -> [z]`
+    /// `[dx, dy] -> [z]`
     IterateZ,
-    /// `[] -> [w]`, as a 4.12 float.
+    /// `[dx, dy] -> [w]`, as a 4.12 float.
     IterateW,
 
-    /// `[LOD dither] -> [s, t, LOD, whether bilinear]`
-    Locate { tmu: u8 },
+    /// `[dx, dy] -> [dx, dy]`, each `f64`.
+    RealOffsets,
+    /// `[real dx, real dy] -> [w, scale of S and T]`, each `f32`.
+    Divide { tmu: u8 },
+    /// `[real dx, real dy, scale] -> [s, t]`, in 12.4 texels of level 0.
+    Project { tmu: u8 },
+    /// `[w, LOD dither] -> [LOD, whether bilinear]`
+    LevelOfDetail { tmu: u8 },
     /// `[s, t, LOD] -> [texel]`
     FetchPoint { tmu: u8 },
     /// `[s, t, LOD, whether bilinear] -> [4 texels, 4 weights]`
@@ -145,7 +153,7 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    /// Adds a step that makes `N` planes. The longest program needs under 200 of the 256.
+    /// Adds a step that makes `N` planes. The longest program needs about 200 of the 256.
     #[inline]
     pub(super) fn push_many<const N: usize>(&mut self, op: Op, reads: &[Plane]) -> [Plane; N] {
         let output = self.steps.last().map_or(Plane::FIRST_FREE, |&(_, end)| end);

@@ -1,4 +1,4 @@
-//! The FBI's iterators. Their sums wrap, so they can be moved from vertex A to the origin exactly.
+//! The FBI's iterators.
 
 use fearless_simd::prelude::*;
 
@@ -10,22 +10,32 @@ use crate::render::reference::iterate::{COLOR_BITS, FRACTION_BITS, W_MANTISSA_BI
 use crate::render::reference::sample::{F32_EXPONENT_BIAS, F32_MANTISSA_BITS};
 use crate::setup::Gradient;
 
-/// The columns and lines of a vector's pixels, in two halves of 32-bit lanes.
 #[inline(always)]
-pub(super) fn positions<S: Simd>(planes: &Planes<S>, at: usize) -> [[S::i32s; 2]; 2] {
-    let (x, y) = (planes.get_signed(Plane::X, at).widen(), planes.get_signed(Plane::Y, at).widen());
-    [[x.0, y.0], [x.1, y.1]]
+pub(super) fn offsets<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
+    let Source::Triangle(triangle, _) = source else { return };
+    let ([x, y], [dx, _, dy, _]) = (triangle.vertices.anchor(), wires.output.and_following());
+    for at in planes.vectors() {
+        for (position, anchor, offset) in [(Plane::X, x, dx), (Plane::Y, y, dy)] {
+            let (low, high) = (planes.get_signed(position, at) - anchor as i16).widen();
+            planes.set_part(offset, 0, at, low);
+            planes.set_part(offset, 1, at, high);
+        }
+    }
+}
+
+/// A vector's `[dx, dy]`, in two halves.
+#[inline(always)]
+fn positions<S: Simd>(planes: &Planes<S>, wires: Wires, at: usize) -> [[S::i32s; 2]; 2] {
+    let [dx, dy] = wires.inputs();
+    [
+        [planes.get_part(dx, 0, at), planes.get_part(dy, 0, at)],
+        [planes.get_part(dx, 1, at), planes.get_part(dy, 1, at)],
+    ]
 }
 
 #[inline(always)]
-fn from_origin(gradient: Gradient<i32>, [x, y]: [i32; 2]) -> Gradient<i32> {
-    let offset = gradient.dx.wrapping_mul(x).wrapping_add(gradient.dy.wrapping_mul(y));
-    Gradient { start: gradient.start.wrapping_sub(offset), ..gradient }
-}
-
-#[inline(always)]
-fn evaluate<S: Simd>(gradient: Gradient<i32>, [x, y]: [S::i32s; 2]) -> S::i32s {
-    x * gradient.dx + y * gradient.dy + gradient.start
+fn evaluate<S: Simd>(gradient: Gradient<i32>, [dx, dy]: [S::i32s; 2]) -> S::i32s {
+    dx * gradient.dx + dy * gradient.dy + gradient.start
 }
 
 /// LFB writes bring their own values.
@@ -44,11 +54,10 @@ fn copy_written<S: Simd>(
 
 #[inline(always)]
 pub(super) fn color<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source, channel: usize) {
-    const MINUS_ONE: u16 = (1 << COLOR_BITS) - 1;
+    /// Moved to the top of a lane, the integer part comes down with its sign in one shift.
+    const UNUSED_BITS: u32 = i32::BITS - COLOR_BITS - FRACTION_BITS;
     let gradient = match source {
-        Source::Triangle(triangle, _) => {
-            from_origin(triangle.color[channel], triangle.vertices.anchor())
-        }
+        Source::Triangle(triangle, _) => triangle.color[channel].map(|value| value << UNUSED_BITS),
         Source::Written { left, pixels, .. } => {
             return copy_written(planes, wires.output, (left, pixels), |p| {
                 p.color.rgba()[channel].into()
@@ -56,13 +65,13 @@ pub(super) fn color<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Sourc
         }
     };
     for at in planes.vectors() {
-        let [low, high] = positions(planes, at);
-        let low = evaluate::<S>(gradient, low) >> FRACTION_BITS;
-        let high = evaluate::<S>(gradient, high) >> FRACTION_BITS;
-        let value = (low & i32::from(MINUS_ONE)).relaxed_narrow(high & i32::from(MINUS_ONE));
+        let [low, high] = positions(planes, wires, at);
+        let low = evaluate::<S>(gradient, low) >> (UNUSED_BITS + FRACTION_BITS);
+        let high = evaluate::<S>(gradient, high) >> (UNUSED_BITS + FRACTION_BITS);
+        let value = low.relaxed_narrow(high);
         // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
-        let clamped = value + value.simd_eq(BYTE as i16 + 1).to_vector()
-            - value.simd_eq(MINUS_ONE as i16).to_vector();
+        let clamped =
+            value + value.simd_eq(BYTE as i16 + 1).to_vector() - value.simd_eq(-1).to_vector();
         planes.set(wires.output, at, clamped.cast_unsigned() & BYTE);
     }
 }
@@ -70,13 +79,13 @@ pub(super) fn color<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Sourc
 #[inline(always)]
 pub(super) fn z<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let gradient = match source {
-        Source::Triangle(triangle, _) => from_origin(triangle.z, triangle.vertices.anchor()),
+        Source::Triangle(triangle, _) => triangle.z,
         Source::Written { left, pixels, .. } => {
             return copy_written(planes, wires.output, (left, pixels), |p| p.z);
         }
     };
     for at in planes.vectors() {
-        let [low, high] = positions(planes, at);
+        let [low, high] = positions(planes, wires, at);
         let (low, high) = (clamp_z::<S>(gradient, low), clamp_z::<S>(gradient, high));
         planes.set(wires.output, at, low.narrow(high).cast_unsigned());
     }
@@ -94,15 +103,15 @@ fn clamp_z<S: Simd>(gradient: Gradient<i32>, position: [S::i32s; 2]) -> S::i32s 
 pub(super) fn w<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let parts = match source {
         Source::Triangle(triangle, _) => [
-            from_origin(triangle.w.map(|value| (value as u16).into()), triangle.vertices.anchor()),
-            from_origin(triangle.w.map(|value| (value >> 16) as i32), triangle.vertices.anchor()),
+            triangle.w.map(|value| (value as u16).into()),
+            triangle.w.map(|value| (value >> 16) as i32),
         ],
         Source::Written { left, pixels, .. } => {
             return copy_written(planes, wires.output, (left, pixels), |p| p.w);
         }
     };
     for at in planes.vectors() {
-        let [low, high] = positions(planes, at);
+        let [low, high] = positions(planes, wires, at);
         let (low, high) = (w_float::<S>(parts, low), w_float::<S>(parts, high));
         planes.set(wires.output, at, low.saturating_narrow(high));
     }

@@ -2,9 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::iterate::positions;
 use crate::pipeline::{LOD_FRACTION_BITS, TmuState};
-use crate::render::fast::planes::{Plane, Planes};
+use crate::render::fast::planes::Planes;
 use crate::render::fast::program::Wires;
 use crate::render::reference::sample::{
     CLAMP_RANGE, F32_EXPONENT_BIAS, F32_MANTISSA_BITS, FIXED_POINT_BIAS, LOG2_COEFFICIENTS,
@@ -12,122 +11,118 @@ use crate::render::reference::sample::{
 };
 use crate::setup::{Gradient, TextureGradients};
 
-/// The row of wide values that holds W's bits, and the one that holds what S and T are scaled by.
-const W: usize = 0;
-const SCALE: usize = 1;
+/// Planes that an `f32` or an `i32` takes, and that an `f64` takes.
+const HALVES: usize = 2;
+const QUARTERS: usize = 4;
 
-/// One long loop would wait on its own division. In three short ones, the CPU overlaps vectors.
 #[inline(always)]
-pub(super) fn locate<S: Simd>(
+pub(super) fn real_offsets<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    for (axis, whole) in wires.inputs::<2>().into_iter().enumerate() {
+        let real = wires.output.plus(axis * QUARTERS);
+        for at in planes.vectors() {
+            for half in 0..HALVES {
+                let (low, high) =
+                    planes.get_part::<S::i32s>(whole, half, at).to_float::<S::f32s>().widen();
+                planes.set_part(real, 2 * half, at, low);
+                planes.set_part(real, 2 * half + 1, at, high);
+            }
+        }
+    }
+}
+
+/// A parameter over half a vector.
+#[inline(always)]
+fn evaluate<S: Simd>(
+    planes: &Planes<S>,
+    wires: Wires,
+    gradient: Gradient<f64>,
+    half: usize,
+    at: usize,
+) -> [S::f64s; 2] {
+    let [dx, dy] = wires.inputs();
+    let mut values = [S::f64s::splat(planes.simd, gradient.start); 2];
+    for (quarter, value) in (2 * half..).zip(&mut values) {
+        *value += planes.get_part::<S::f64s>(dx, quarter, at) * gradient.dx;
+        *value += planes.get_part::<S::f64s>(dy, quarter, at) * gradient.dy;
+    }
+    values
+}
+
+#[inline(always)]
+pub(super) fn divide<S: Simd>(
     planes: &mut Planes<S>,
     wires: Wires,
     unit: &TmuState,
     gradients: TextureGradients,
-    anchor: [i32; 2],
 ) {
-    let ([dither], [s, t, lod, bilinear]) = (wires.inputs(), wires.output.and_following());
+    let &TmuState { perspective, clamp_negative_w, .. } = unit;
+    let (zero, one) = (S::f32s::splat(planes.simd, 0.0), S::f32s::splat(planes.simd, 1.0));
     for at in planes.vectors() {
-        let [low, high] = positions(planes, at);
-        let low = divide::<S>(unit, gradients.w, offsets::<S>(low, anchor));
-        let high = divide::<S>(unit, gradients.w, offsets::<S>(high, anchor));
-        for row in [W, SCALE] {
-            planes.set_wide(row, at, [low[row].to_bits(), high[row].to_bits()]);
+        for half in 0..HALVES {
+            let [low, high] = evaluate(planes, wires, gradients.w, half, at);
+            let one_over_w = low.narrow(high);
+            let w = if perspective {
+                one / one_over_w.abs().max(SMALLEST_W).copysign(one_over_w)
+            } else {
+                one
+            };
+            let scale = if clamp_negative_w { one_over_w.simd_lt(zero).select(zero, w) } else { w };
+            planes.set_part(wires.output, half, at, w);
+            planes.set_part(wires.output.plus(HALVES), half, at, scale);
         }
     }
-    for at in planes.vectors() {
-        let ([low, high], scale) = (positions(planes, at), planes.get_wide(SCALE, at));
-        let low = coordinates::<S>(unit, gradients, offsets::<S>(low, anchor), scale[0]);
-        let high = coordinates::<S>(unit, gradients, offsets::<S>(high, anchor), scale[1]);
-        planes.set(s, at, low[0].narrow(high[0]));
-        planes.set(t, at, low[1].narrow(high[1]));
-    }
-    level_of_detail(planes, [dither, lod, bilinear], unit, gradients);
-}
-
-/// Half a vector's distances from vertex A's pixel, in two quarters.
-type Offsets<S> = [[<S as Simd>::f64s; 2]; 2];
-
-#[inline(always)]
-fn offsets<S: Simd>([x, y]: [S::i32s; 2], anchor: [i32; 2]) -> Offsets<S> {
-    let dx = (x - anchor[0]).to_float::<S::f32s>().widen();
-    let dy = (y - anchor[1]).to_float::<S::f32s>().widen();
-    [[dx.0, dy.0], [dx.1, dy.1]]
 }
 
 #[inline(always)]
-fn evaluate<S: Simd>(gradient: Gradient<f64>, [dx, dy]: [S::f64s; 2]) -> S::f64s {
-    dx * gradient.dx + gradient.start + dy * gradient.dy
-}
-
-/// W, and what S and T are scaled by.
-#[inline(always)]
-fn divide<S: Simd>(unit: &TmuState, gradient: Gradient<f64>, offsets: Offsets<S>) -> [S::f32s; 2] {
-    let one_over_w =
-        evaluate::<S>(gradient, offsets[0]).narrow(evaluate::<S>(gradient, offsets[1]));
-    let (zero, mut w) =
-        (S::f32s::splat(one_over_w.token(), 0.0), S::f32s::splat(one_over_w.token(), 1.0));
-    if unit.perspective {
-        w /= one_over_w.abs().max(SMALLEST_W).copysign(one_over_w);
-    }
-    [w, if unit.clamp_negative_w { one_over_w.simd_lt(zero).select(zero, w) } else { w }]
-}
-
-/// S and T, whose low 16 bits are 12.4 texels of level 0.
-#[inline(always)]
-fn coordinates<S: Simd>(
-    unit: &TmuState,
-    gradients: TextureGradients,
-    offsets: Offsets<S>,
-    scale: S::u32s,
-) -> [S::u32s; 2] {
-    let scale = S::f32s::from_bits(scale).widen().into();
-    [
-        coordinate::<S>(gradients.s, offsets, scale, unit.clamp_s),
-        coordinate::<S>(gradients.t, offsets, scale, unit.clamp_t),
-    ]
-}
-
-#[inline(always)]
-fn coordinate<S: Simd>(
-    gradient: Gradient<f64>,
-    offsets: Offsets<S>,
-    scale: [S::f64s; 2],
-    clamp: bool,
-) -> S::u32s {
-    let mut low = evaluate::<S>(gradient, offsets[0]) * scale[0];
-    let mut high = evaluate::<S>(gradient, offsets[1]) * scale[1];
-    if clamp {
-        low = low.max(CLAMP_RANGE.0).min(CLAMP_RANGE.1);
-        high = high.max(CLAMP_RANGE.0).min(CLAMP_RANGE.1);
-    }
-    let shift = 32 - WEIGHT_BITS;
-    ((low + FIXED_POINT_BIAS).to_bits() >> shift)
-        .narrow((high + FIXED_POINT_BIAS).to_bits() >> shift)
-}
-
-#[inline(always)]
-fn level_of_detail<S: Simd>(
+pub(super) fn project<S: Simd>(
     planes: &mut Planes<S>,
-    [dither, lod, bilinear]: [Plane; 3],
+    wires: Wires,
     unit: &TmuState,
     gradients: TextureGradients,
 ) {
-    let &TmuState { lod_min, lod_max, lod_bias, .. } = unit;
-    let [magnify, minify] =
-        [unit.magnify_bilinear, unit.minify_bilinear].map(|on| u16::from(on) * u16::MAX);
-    if lod_min >= lod_max && magnify == minify {
-        planes.fill(lod, lod_max);
-        return planes.fill(bilinear, minify);
+    let ([_, _, scale], [s, t]) = (wires.inputs(), wires.output.and_following());
+    for (output, gradient, clamp) in
+        [(s, gradients.s, unit.clamp_s), (t, gradients.t, unit.clamp_t)]
+    {
+        for at in planes.vectors() {
+            let mut halves = [S::u32s::splat(planes.simd, 0); HALVES];
+            for (half, fixed) in halves.iter_mut().enumerate() {
+                let [low, high] = evaluate(planes, wires, gradient, half, at);
+                let scale = planes.get_part::<S::f32s>(scale, half, at).widen();
+                *fixed = to_fixed::<S>(low * scale.0, clamp)
+                    .narrow(to_fixed::<S>(high * scale.1, clamp));
+            }
+            planes.set(output, at, halves[0].narrow(halves[1]));
+        }
     }
+}
+
+/// Leaves a coordinate in the low 16 bits, as 12.4.
+#[inline(always)]
+fn to_fixed<S: Simd>(coordinate: S::f64s, clamp: bool) -> S::u64s {
+    let coordinate =
+        if clamp { coordinate.max(CLAMP_RANGE.0).min(CLAMP_RANGE.1) } else { coordinate };
+    (coordinate + FIXED_POINT_BIAS).to_bits() >> (32 - WEIGHT_BITS)
+}
+
+#[inline(always)]
+pub(super) fn level_of_detail<S: Simd>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    unit: &TmuState,
+    gradients: TextureGradients,
+) {
+    let ([w, dither], [lod, bilinear]) = (wires.inputs(), wires.output.and_following());
+    let &TmuState { lod_min, lod_max, lod_bias, .. } = unit;
+    let magnify = planes.splat(u16::from(unit.magnify_bilinear) * u16::MAX);
+    let minify = planes.splat(u16::from(unit.minify_bilinear) * u16::MAX);
     let footprint = gradients.footprint();
     for at in planes.vectors() {
-        let [low, high] = planes.get_wide(W, at);
-        let low = log2::<S>(S::f32s::from_bits(low) * footprint);
-        let high = log2::<S>(S::f32s::from_bits(high) * footprint);
+        let low = log2::<S>(planes.get_part::<S::f32s>(w, 0, at) * footprint);
+        let high = log2::<S>(planes.get_part::<S::f32s>(w, 1, at) * footprint);
         let dither = planes.get_signed(dither, at) << (LOD_FRACTION_BITS - 4);
         let unclamped = low.saturating_narrow(high).saturating_add(dither + lod_bias);
-        let magnified = unclamped.simd_lt(lod_min as i16);
-        planes.set(bilinear, at, magnified.select(planes.splat(magnify), planes.splat(minify)));
+        planes.set(bilinear, at, unclamped.simd_lt(lod_min as i16).select(magnify, minify));
         planes.set(lod, at, unclamped.max(lod_min as i16).min(lod_max as i16).cast_unsigned());
     }
 }

@@ -47,6 +47,10 @@ pub(super) fn run<S: Simd>(
     counters: &mut Counters,
 ) -> bool {
     let unit = |tmu: u8| &uniforms.state.tmus[usize::from(tmu)];
+    let gradients = |tmu: u8| match source {
+        Source::Triangle(_, gradients) => gradients[usize::from(tmu)],
+        Source::Written { .. } => TextureGradients::default(),
+    };
     let mut alive = planes.pixels();
     for step in uniforms.steps {
         let wires = step.wires;
@@ -56,14 +60,15 @@ pub(super) fn run<S: Simd>(
             Op::Widen(field) => widen(planes, wires, field),
             Op::Select => select(planes, wires),
             Op::Xor => xor(planes, wires),
+            Op::Offsets => iterate::offsets(planes, wires, source),
             Op::IterateColor { channel } => iterate::color(planes, wires, source, channel.into()),
             Op::IterateZ => iterate::z(planes, wires, source),
             Op::IterateW => iterate::w(planes, wires, source),
-            Op::Locate { tmu } => {
-                if let Source::Triangle(triangle, gradients) = source {
-                    let anchor = triangle.vertices.anchor();
-                    locate::locate(planes, wires, unit(tmu), gradients[usize::from(tmu)], anchor);
-                }
+            Op::RealOffsets => locate::real_offsets(planes, wires),
+            Op::Divide { tmu } => locate::divide(planes, wires, unit(tmu), gradients(tmu)),
+            Op::Project { tmu } => locate::project(planes, wires, unit(tmu), gradients(tmu)),
+            Op::LevelOfDetail { tmu } => {
+                locate::level_of_detail(planes, wires, unit(tmu), gradients(tmu))
             }
             Op::FetchPoint { tmu } => {
                 if let Some(texture) = uniforms.textures[usize::from(tmu)] {
