@@ -1,12 +1,12 @@
 //! One pixel through the reference renderer, for inputs that the user chooses.
 
-use voodoo_core::Argb;
 use voodoo_core::history::{Rejection, Stage};
 use voodoo_core::pipeline::{PipelineState, PixelInputs};
 use voodoo_core::registers::TDetail;
+use voodoo_core::{Argb, MAX_TMUS};
 
 use super::Pass;
-use crate::equation::{Channel, Source, signals_read};
+use crate::equation::{Channel, Signals, Source, signals_read};
 use crate::text::{Cursor, Kind, TextError, Token, decimal_comma, decode, tokenize};
 
 const RGB_BITS: u32 = 0x00ff_ffff;
@@ -142,48 +142,45 @@ impl Inputs {
         (state, pixel)
     }
 
+    /// Whether `source` lies behind a TMU whose output was given.
+    fn is_cut_off(&self, source: Source) -> bool {
+        let place = |sources: [Source; MAX_TMUS]| sources.iter().position(|&other| other == source);
+        let behind = place(Source::TEXELS).map(|tmu| tmu + 1).or(place(Source::TMUS)).unwrap_or(0);
+        Source::TMUS[..behind].iter().any(|&tmu| self.get(tmu).is_some())
+    }
+
+    /// The row of an input, if it is given or is `read`.
+    fn input_row(&self, source: Source, pass: &Pass, read: Signals) -> Option<Row> {
+        let is_read = read.reads(source) && !self.is_cut_off(source);
+        let remark = match (source, self.get(source).is_some()) {
+            // The stage's own row shows it.
+            (Source::Texture, _) if !pass.state.tmus.is_empty() => return None,
+            (Source::Texture, true) => "not used, since texturing is off",
+            _ if source.rgb().is_output() && is_read => return None,
+            (Source::Color0 | Source::Color1, true) if read.reads(Source::Constant) => "",
+            (_, true) if is_read => "",
+            (_, true) => "not used",
+            _ if !is_read => return None,
+            (Source::Constant | Source::Color0 | Source::Color1 | Source::FogColor, _) => {
+                "from the register"
+            }
+            _ => "not given",
+        };
+        Some(Row { source, value: self.value(source, pass), remark })
+    }
+
     pub(super) fn evaluate(&self, pass: &Pass) -> Values {
         let (state, pixel) = self.arrange(pass);
         let (stages, outcome) = state.evaluate(&pixel);
         let read = signals_read(&pass.equations());
-        let forced = Source::TMUS.iter().position(|&tmu| self.get(tmu).is_some());
-        let is_cut_off = |source| {
-            let texel = Source::TEXELS.iter().position(|&texel| texel == source);
-            texel.zip(forced).is_some_and(|(texel, forced)| texel >= forced)
-        };
-        let mut rows = Vec::new();
+        let inputs = Source::ALL.iter().filter_map(|&source| self.input_row(source, pass, read));
+        let (mut rows, mut dither): (Vec<_>, _) = (inputs.collect(), None);
         let mut push = |source, value, remark| rows.push(Row { source, value, remark });
-        for &source in Source::ALL {
-            let is_read = match source {
-                _ if source.rgb().is_output() => !state.tmus.is_empty(),
-                Source::Color0 | Source::Color1 => {
-                    read.reads(source) || read.reads(Source::Constant)
-                }
-                _ => read.reads(source) && !is_cut_off(source),
-            };
-            let is_register = (Source::Constant..=Source::Color1).contains(&source);
-            let remark = match (self.get(source), is_read) {
-                (Some(_), false) => "not used",
-                _ if source.rgb().is_output() => continue,
-                (Some(_), true) => "",
-                _ if !read.reads(source) || !is_read => continue,
-                _ if is_register || source == Source::FogColor => "from the register",
-                _ => "not given",
-            };
-            push(source, self.value(source, pass), remark);
-        }
-        let mut values = Values {
-            rows: Vec::new(),
-            position: self.position,
-            threshold: None,
-            outcome: outcome.map(|stored| stored.color),
-        };
         for stage in stages {
             match stage {
                 Stage::TextureCombine { tmu, output, .. } => {
                     let source = Source::TMUS[tmu];
-                    if forced.is_none_or(|forced| tmu <= forced) && (tmu == 0 || read.reads(source))
-                    {
+                    if tmu == 0 || read.reads(source) && !self.is_cut_off(source) {
                         push(source, output, "");
                     }
                 }
@@ -193,11 +190,12 @@ impl Inputs {
                     push(Source::Destination, destination, "as read back from RGB565");
                     push(Source::Pixel, output, "");
                 }
-                Stage::Dither { threshold, .. } => values.threshold = threshold,
+                Stage::Dither { threshold, .. } => dither = threshold,
                 _ => {}
             }
         }
-        Values { rows, ..values }
+        let outcome = outcome.map(|stored| stored.color);
+        Values { rows, position: self.position, threshold: dither, outcome }
     }
 }
 

@@ -13,7 +13,7 @@ use glide_api::{
 use super::samples::{random_points, rounded};
 use crate::equation::{Channel, Expr, Signal, Signals, Source, scratch_glide, stages};
 
-/// What the search pays for each thing beyond plain arithmetic in the FBI. The cheapest solution wins.
+/// What the search pays for each thing beyond plain arithmetic in the FBI.
 mod cost {
     pub(super) const INVERT: u8 = 1;
     pub(super) const TMU_ARITHMETIC: u8 = 2;
