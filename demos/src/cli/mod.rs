@@ -29,6 +29,8 @@ Examples:
   voodoo demo projected --out shadow.png --record shadow.vood
   voodoo replay shadow.vood --out frames       turn a trace into pictures
   voodoo inspect shadow.vood --pixel 300,400   ask why a pixel has its colour
+  voodoo explain shadow.c                      turn Glide calls into equations
+  voodoo solve 'texture * iterated'            and an equation into calls
   voodoo bench                                 measure the emulator's speed
 
 Exit codes: 0 success, 1 bad input or failure, 2 bad usage.";
