@@ -118,7 +118,6 @@ fn half_a_word_is_the_colour_or_the_depth_of_a_wide_pixel() {
 }
 
 #[test]
-#[ignore = "the renderers do not do this yet"]
 fn format_14_ignores_depth_under_alpha_planes() {
     let mut rig = prepared(ALPHA_PLANES, 14);
     rig.write16(lfb32(0, 0) + 2, 0x2222);
