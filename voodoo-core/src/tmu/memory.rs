@@ -1,81 +1,65 @@
 //! A TMU's memory.
 
+use std::ops::Range;
+
 use super::Download;
 use crate::registers::TexelFormat;
 
-const WORD_BYTES: usize = 4;
+/// The texels that a 16-bit index reaches.
+pub(crate) const WINDOW_TEXELS: u32 = 1 << u16::BITS;
+/// Their bytes, and enough to load a pair from the last.
+const WINDOW_BYTES: usize = 2 * (WINDOW_TEXELS as usize + 1);
+
+/// Part of a memory, of a size that makes bounds checks needless.
+pub(crate) type Window = [u8; WINDOW_BYTES];
 
 /// A flat array of bytes, in which addresses wrap. The host only backs the pages that are used.
 ///
-/// The first word is repeated after the last, so that a word can be loaded from any address.
+/// Its start is repeated after its end, so that a [`Window`] can begin anywhere.
 pub(crate) struct TextureMemory(Vec<u8>);
 
 impl TextureMemory {
     pub(crate) fn new(megabytes: u32) -> Self {
-        Self(vec![0; ((megabytes as usize) << 20) + WORD_BYTES])
+        Self(vec![0; ((megabytes as usize) << 20) + WINDOW_BYTES])
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> usize {
-        self.0.len() - WORD_BYTES
+        self.0.len() - WINDOW_BYTES
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn wrap(&self, address: u32) -> u32 {
         address & (self.len() as u32 - 1)
     }
 
-    /// The four bytes from `address` on.
-    #[inline(always)]
-    pub(crate) fn word(&self, address: u32) -> u32 {
-        word_at(&self.0, self.wrap(address))
-    }
-
-    /// Replaces addresses that are already wrapped with their [words](Self::word).
-    #[inline(always)]
-    pub(crate) fn load_words<const N: usize>(&self, groups: &mut [[u32; N]]) {
-        let bytes = &self.0[..];
-        for group in groups {
-            for slot in group {
-                *slot = word_at(bytes, *slot);
-            }
-        }
+    #[inline]
+    pub(crate) fn window(&self, address: u32) -> &Window {
+        self.0[self.wrap(address) as usize..].first_chunk().expect("the start is repeated")
     }
 
     pub(crate) fn texel(&self, address: u32, format: TexelFormat) -> u16 {
-        (self.word(address) & ((1 << (8 * format.texel_bytes())) - 1)) as u16
+        let [low, high, ..] = *self.window(address);
+        u16::from_le_bytes([low, if format.texel_bytes() == 2 { high } else { 0 }])
     }
 
-    /// Stores the words of one run.
+    /// Stores the words of one run, which never wraps.
     #[inline]
     pub(crate) fn write(&mut self, download: Download, words: &[u32]) {
-        let start = download.address as usize;
-        if download.word_bytes as usize == WORD_BYTES && start + WORD_BYTES <= self.len() {
-            for (slot, &word) in self.0[start..].as_chunks_mut().0.iter_mut().zip(words) {
-                *slot = download.bytes(word);
-            }
-        } else {
-            for (address, byte) in download.bytes_of(1).zip(download.bytes(words[0])) {
-                let index = self.wrap(address) as usize;
-                self.0[index] = byte;
-            }
+        let Range { start, end } = download.bytes_of(words.len());
+        let (start, end, len) = (start as usize, end as usize, self.len());
+        let (whole, narrow) = self.0[start..end].as_chunks_mut();
+        for (slot, &word) in whole.iter_mut().zip(words) {
+            *slot = download.bytes(word);
         }
-        let len = self.len();
-        self.0.copy_within(..WORD_BYTES, len);
+        narrow.iter_mut().zip(download.bytes(words[0])).for_each(|(slot, byte)| *slot = byte);
+        if start < WINDOW_BYTES {
+            self.0.copy_within(start..end.min(WINDOW_BYTES), len + start);
+        }
     }
 
-    /// Copies `count` bytes of another memory, where they may wrap, to `to`, where they must not.
-    pub(crate) fn copy_from(&mut self, to: u32, source: &Self, from: u32, count: u32) {
-        let source = &source.0[..source.len()];
-        let (to, tail) = (&mut self.0[to as usize..][..count as usize], &source[from as usize..]);
-        let (head, wrapped) = to.split_at_mut(tail.len().min(count as usize));
-        head.copy_from_slice(&tail[..head.len()]);
-        wrapped.copy_from_slice(&source[..wrapped.len()]);
+    /// Stores a level of another memory at `address`, where it must not wrap.
+    pub(crate) fn store_copy(&mut self, address: u32, level: &[u8]) {
+        self.0[address as usize..][..level.len()].copy_from_slice(level);
     }
-}
-
-#[inline(always)]
-fn word_at(bytes: &[u8], address: u32) -> u32 {
-    let start = address as usize;
-    u32::from_le(bytemuck::pod_read_unaligned(&bytes[start..start + WORD_BYTES]))
 }

@@ -7,7 +7,7 @@ mod tables;
 pub(crate) mod texel;
 
 pub(crate) use download::Download;
-pub(crate) use memory::TextureMemory;
+pub(crate) use memory::{TextureMemory, WINDOW_TEXELS, Window};
 pub(crate) use tables::ColorTable;
 use tables::Tables;
 

@@ -1,12 +1,13 @@
-//! Draws commands into one band: gathers their pixels into chunks, shades those and writes them.
+//! Draws commands into one band.
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
 use super::batch::{Batch, Command, CompiledState};
+use super::chunk::{self, Gatherer, Run};
 use super::planes::{CAPACITY, CHUNK, Plane, Planes, Storage};
-use super::program::Op;
+use super::program::{Op, Results};
 use super::spans::Spans;
 use super::stages::{self, Source, Uniforms};
 use crate::Counters;
@@ -27,14 +28,6 @@ impl Band<'_> {
     fn offset(&self, x: i32, row: i32) -> usize {
         (row - self.rows.start) as usize * self.stride + x as usize
     }
-}
-
-/// Up to a vector of neighbouring pixels.
-#[derive(Clone, Copy, Default)]
-struct Run {
-    /// In the band.
-    offset: u32,
-    pixels: u32,
 }
 
 /// What a thread draws with.
@@ -96,12 +89,13 @@ impl Painter {
         let mut planes = Planes::new(simd, &mut self.storage, CAPACITY);
         for step in &batch.steps[compiled.program.constants.clone()] {
             if let Op::Constant(value) = step.op {
-                planes.fill(step.wires.output, value);
+                planes.fill(step.wires.output(), value);
             }
         }
         let mut bindings = compiled.textures.clone();
         Uniforms {
             steps: &batch.steps[compiled.program.steps.clone()],
+            results: compiled.program.results,
             state: &compiled.state,
             textures: std::array::from_fn(|_| Some(batch.textures.get(bindings.next()?, memories))),
         }
@@ -116,144 +110,82 @@ impl Painter {
         source: Source,
         band: &mut Band,
     ) {
-        let mut chunk =
-            Chunk { simd, painter: self, compiled, uniforms, source, runs: 0, pixels: 0 };
-        let window = compiled.window;
+        let (state, window) = (uniforms.state, compiled.window);
+        let line_offset = |y| (state.row(y) - band.rows.start) * band.stride as i32;
+        let lines = [line_offset(0), line_offset(1) - line_offset(0)];
         match source {
             Source::Triangle(triangle, _) => {
                 let rows = band.rows.start.max(window.top)..band.rows.end.min(window.bottom);
-                let mut covered = 0;
-                for (y, span) in Spans::new(triangle.vertices, compiled.state.rows(rows)) {
-                    covered += (span.end - span.start) as u64;
-                    chunk.gather(y, span.start.max(window.left)..span.end.min(window.right), band);
-                }
-                chunk.painter.counters.pixels_in += covered;
+                let spans = Spans::new(triangle.vertices, state.rows(rows));
+                let mut gatherer = Gatherer::new(spans, window.columns(), lines);
+                self.draw_chunks(simd, &mut gatherer, uniforms, source, band);
+                self.counters.pixels_in += u64::from(gatherer.covered);
             }
             Source::Written { left, y, pixels } => {
-                chunk.gather(y, left..left + pixels.len() as i32, band)
+                let spans = std::iter::once((y, left..left + pixels.len() as i32));
+                self.draw_chunks(
+                    simd,
+                    &mut Gatherer::new(spans, window.columns(), lines),
+                    uniforms,
+                    source,
+                    band,
+                );
             }
-        }
-        if chunk.pixels > 0 {
-            chunk.finish(band);
-        }
-    }
-}
-
-/// Pixels of one command, packed together from its spans so that no lane idles.
-struct Chunk<'a, S> {
-    simd: S,
-    painter: &'a mut Painter,
-    compiled: &'a CompiledState,
-    uniforms: &'a Uniforms<'a>,
-    source: Source<'a>,
-    runs: usize,
-    pixels: usize,
-}
-
-impl<S: Simd> Chunk<'_, S> {
-    #[inline(always)]
-    fn gather(&mut self, y: i32, span: Range<i32>, band: &mut Band) {
-        let (program, row) = (&self.compiled.program, self.compiled.state.row(y));
-        let mut x = span.start;
-        while x < span.end {
-            if self.pixels >= CHUNK {
-                self.finish(band);
-            }
-            let (at, offset) = (self.pixels, band.offset(x, row));
-            let mut planes = Planes::new(self.simd, &mut self.painter.storage, 0);
-            planes.set(Plane::X, at, planes.lane_numbers().cast_unsigned() + x as u16);
-            planes.set(Plane::Y, at, planes.splat(y as u16));
-            if program.reads_color {
-                planes.set(Plane::STORED_COLOR, at, load(self.simd, band.color, offset));
-            }
-            if program.reads_aux {
-                planes.set(Plane::STORED_AUX, at, load(self.simd, band.aux, offset));
-            }
-            let pixels = ((span.end - x) as usize).min(Planes::<S>::LANES);
-            self.painter.runs[self.runs] = Run { offset: offset as u32, pixels: pixels as u32 };
-            (self.runs, self.pixels) = (self.runs + 1, at + pixels);
-            x += Planes::<S>::LANES as i32;
         }
     }
 
     #[inline(always)]
-    fn finish(&mut self, band: &mut Band) {
-        let Self { simd, compiled, uniforms, source, runs, pixels, .. } = *self;
-        shade(simd, self.painter, compiled, uniforms, source, (runs, pixels), band);
-        (self.runs, self.pixels) = (0, 0);
-    }
-}
-
-/// Shades a chunk and writes it. Not inlined, so that each instruction set has one copy.
-#[inline(never)]
-fn shade<S: Simd>(
-    simd: S,
-    painter: &mut Painter,
-    compiled: &CompiledState,
-    uniforms: &Uniforms,
-    source: Source,
-    (runs, pixels): (usize, usize),
-    band: &mut Band,
-) {
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            let mut planes = Planes::new(simd, &mut painter.storage, pixels);
-            // The spare lanes repeat the last pixel, lest they add mip levels or fog entries.
-            for plane in [Plane::X, Plane::Y] {
-                planes.set(plane, pixels, planes.splat(planes.values(plane)[pixels - 1]));
+    fn draw_chunks<S: Simd>(
+        &mut self,
+        simd: S,
+        gatherer: &mut Gatherer<impl Iterator<Item = (i32, Range<i32>)>>,
+        uniforms: &Uniforms,
+        source: Source,
+        band: &mut Band,
+    ) {
+        loop {
+            let (runs, pixels) =
+                gatherer.gather(&mut Planes::new(simd, &mut self.storage, 0), &mut self.runs);
+            if pixels > 0 {
+                self.shade(simd, (runs, pixels), uniforms, source, band);
             }
-            if stages::run(&mut planes, uniforms, source, &mut painter.counters) {
-                let (results, runs) = (compiled.program.results, &painter.runs[..runs]);
-                if let Some(color) = results.color {
-                    scatter(&planes, color, results.alive, runs, band.color);
-                }
-                if let Some(aux) = results.aux {
-                    scatter(&planes, aux, results.alive, runs, band.aux);
-                }
+            if pixels < CHUNK {
+                break;
             }
-        },
-    );
-}
-
-#[inline(always)]
-fn scatter<S: Simd>(
-    planes: &Planes<S>,
-    values: Plane,
-    alive: Plane,
-    runs: &[Run],
-    buffer: &mut [u16],
-) {
-    let mut at = 0;
-    for run in runs {
-        let (offset, pixels) = (run.offset as usize, run.pixels as usize);
-        let written = planes.lane_numbers().simd_lt(pixels as i16)
-            & S::mask16s::from_vector(planes.get_signed(alive, at));
-        let merged = written.select(planes.get(values, at), load(planes.simd, buffer, offset));
-        match buffer.get_mut(offset..offset + Planes::<S>::LANES) {
-            Some(whole) => merged.store_slice(whole),
-            None => copy_prefix(&mut buffer[offset..], merged.as_slice()),
-        }
-        at += pixels;
-    }
-}
-
-/// A vector of pixels. Those past the end of the band read as zero.
-#[inline(always)]
-fn load<S: Simd>(simd: S, buffer: &[u16], offset: usize) -> S::u16s {
-    match buffer.get(offset..offset + Planes::<S>::LANES) {
-        Some(whole) => S::u16s::from_slice(simd, whole),
-        None => {
-            let mut vector = S::u16s::splat(simd, 0);
-            copy_prefix(vector.as_mut_slice(), &buffer[offset..]);
-            vector
         }
     }
-}
 
-#[cold]
-fn copy_prefix(to: &mut [u16], from: &[u16]) {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    /// Shades a chunk and writes it. Not inlined, so that each instruction set has one copy.
+    #[inline(never)]
+    fn shade<S: Simd>(
+        &mut self,
+        simd: S,
+        (runs, pixels): (usize, usize),
+        uniforms: &Uniforms,
+        source: Source,
+        band: &mut Band,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (mut planes, runs) =
+                    (Planes::new(simd, &mut self.storage, pixels), &self.runs[..runs]);
+                // The spare lanes repeat the last pixel, lest they add mip levels or fog entries.
+                for plane in [Plane::X, Plane::Y] {
+                    planes.set(plane, pixels, planes.splat(planes.values(plane)[pixels - 1]));
+                }
+                if stages::run(&mut planes, uniforms, source, (runs, band), &mut self.counters) {
+                    let Results { alive, color, aux } = uniforms.results;
+                    if let Some(color) = color {
+                        chunk::store(&planes, [color, alive], runs, band.color);
+                    }
+                    if let Some(aux) = aux {
+                        chunk::store(&planes, [aux, alive], runs, band.aux);
+                    }
+                }
+            },
+        );
+    }
 }
 
 #[inline(always)]
@@ -268,11 +200,7 @@ fn fill<S: Simd>(simd: S, fill: &Fill, band: &mut Band) {
             for vector in &mut vectors {
                 pattern.store_slice(vector);
             }
-            vectors
-                .into_remainder()
-                .iter_mut()
-                .zip(pattern.as_slice())
-                .for_each(|(to, from)| *to = *from);
+            chunk::copy_prefix(vectors.into_remainder(), pattern.as_slice());
         }
         if let Some(aux) = fill.aux {
             band.aux[pixels].fill(aux);

@@ -5,7 +5,7 @@ use std::array;
 use super::planes::Plane;
 use super::program::{Builder, Field, Op, Results};
 use crate::Argb;
-use crate::dither::{LOD_MATRIX, Matrix, RGB565};
+use crate::dither::{LOD_MATRIX, Matrix};
 use crate::history::Rejection;
 use crate::pipeline::{
     Blend, BlendInputs, CombineInputs, Fog, FogSource, LOD_FRACTION_BITS, Operands, PipelineState,
@@ -39,15 +39,16 @@ impl Compiler<'_> {
         }
         let [dx, _, dy, _] = self.steps.push_many(Op::Offsets, &[]);
         let [z, w] = [Op::IterateZ, Op::IterateW].map(|op| self.steps.push(op, &[dx, dy]));
-        let depth = self.depth_test(if state.depth.w_buffer { w } else { z });
+        let stored_aux = self.steps.push(Op::LoadAux, &[]);
+        let depth = self.depth_test(if state.depth.w_buffer { w } else { z }, stored_aux);
 
         let [real_dx, _, _, _, real_dy, _, _, _] = self.steps.push_many(Op::RealOffsets, &[dx, dy]);
         let chain = state.tmus.iter().enumerate().rev();
         let texture = chain.fold([ZERO; 4], |other, (tmu, unit)| {
             self.tmu(tmu as u8, unit, [real_dx, real_dy], other)
         });
-        let iterated =
-            array::from_fn(|n| self.steps.push(Op::IterateColor { channel: n as u8 }, &[dx, dy]));
+        let [r, g, b] = self.steps.push_many(Op::IterateRgb, &[dx, dy]);
+        let iterated = [r, g, b, self.steps.push(Op::IterateAlpha, &[dx, dy])];
         let z_byte = self.steps.widen(z, Field::HIGH_BYTE);
         let other = self.select_other(iterated, texture);
         let local = self.select_local(iterated, texture, z_byte);
@@ -69,8 +70,7 @@ impl Compiler<'_> {
             detail: ZERO,
             lod_fraction: ZERO,
         };
-        let combined =
-            wires.operands(state.color_combine, state.alpha_combine).map(|o| self.combine(o));
+        let combined = self.combine(wires.operands(state.color_combine, state.alpha_combine));
         if let Some((function, reference)) = state.alpha_test {
             let reference = self.steps.constant(reference);
             self.test(function, combined[ALPHA], reference, Rejection::AlphaTest);
@@ -87,8 +87,9 @@ impl Compiler<'_> {
         });
         let threshold =
             state.dither.matrix().map(|&matrix| self.steps.push(Op::Pattern(matrix), &[]));
-        let [r, g, b, a] =
-            state.blend.map_or(fogged, |unit| self.blend(unit, fogged, combined, threshold));
+        let [r, g, b, a] = state
+            .blend
+            .map_or(fogged, |unit| self.blend(unit, [fogged, combined], stored_aux, threshold));
         let color = match threshold {
             Some(threshold) => self.steps.push(Op::Dither, &[r, g, b, threshold]),
             None => self.steps.push(Op::Truncate, &[r, g, b]),
@@ -129,13 +130,13 @@ impl Compiler<'_> {
         self.reject_zero(bit, Rejection::Stipple);
     }
 
-    fn depth_test(&mut self, depth: Plane) -> Plane {
+    fn depth_test(&mut self, depth: Plane, stored: Plane) -> Plane {
         let unit = self.state.depth;
         let depth =
             if unit.bias == 0 { depth } else { self.steps.push(Op::Bias(unit.bias), &[depth]) };
         if let Some(function) = unit.function {
             let compared = unit.constant.map_or(depth, |constant| self.steps.constant(constant));
-            self.test(function, compared, Plane::STORED_AUX, Rejection::Depth);
+            self.test(function, compared, stored, Rejection::Depth);
         }
         depth
     }
@@ -155,12 +156,9 @@ impl Compiler<'_> {
                 self.steps.push_many(Op::LevelOfDetail { tmu }, &[w, dither])
             };
         let local = if unit.minify_bilinear || unit.magnify_bilinear {
-            let quad: [Plane; 8] =
+            let [a, b, c, d, w0, w1, w2, w3] =
                 self.steps.push_many(Op::FetchQuad { tmu }, &[s, t, lod, bilinear]);
-            let [a, b, c, d, weights @ ..] = quad;
-            self.decode(tmu, unit, [a, b, c, d], |steps, texels, field| {
-                steps.push(Op::Filter(field), [texels, weights].as_flattened())
-            })
+            self.filter(tmu, unit, [a, b, c, d], [w0, w1, w2, w3])
         } else {
             let texel = self.steps.push(Op::FetchPoint { tmu }, &[s, t, lod]);
             self.decode(tmu, unit, [texel], |steps, [texel], field| steps.widen(texel, field))
@@ -178,12 +176,39 @@ impl Compiler<'_> {
             },
         };
         let flip = unit.trilinear.then(|| self.steps.widen(lod, Field::new(LOD_FRACTION_BITS, 1)));
-        wires.operands(unit.color_combine, unit.alpha_combine).map(|mut operands| {
-            if let Some(flip) = flip {
-                operands.factor = self.steps.push(Op::Xor, &[operands.factor, flip]);
+        let mut operands = wires.operands(unit.color_combine, unit.alpha_combine);
+        if let Some(flip) = flip {
+            let factors = operands.map(|operands| operands.factor);
+            let flipped = factors.map(|factor| self.steps.push(Op::Xor, &[factor, flip]));
+            for (operands, flipped) in operands.iter_mut().zip(share_equal(factors, flipped)) {
+                operands.factor = flipped;
             }
-            self.combine(operands)
-        })
+        }
+        self.combine(operands)
+    }
+
+    fn filter(
+        &mut self,
+        tmu: u8,
+        unit: &TmuState,
+        texels: [Plane; 4],
+        weights: [Plane; 4],
+    ) -> Color {
+        let mut color = self.decode(tmu, unit, texels, |steps, texels, field| {
+            steps.push(Op::Filter(field), [texels, weights].as_flattened())
+        });
+        let fields = texel::channels(unit.format).map(|channel| match channel {
+            Channel::Field { position, width } => Some(Field::new(position, width)),
+            _ => None,
+        });
+        if let [Some(r), Some(g), Some(b), _] = fields
+            && color[0] != color[1]
+        {
+            let rgb: [Plane; 3] =
+                self.steps.push_many(Op::FilterRgb([r, g, b]), [texels, weights].as_flattened());
+            color[..ALPHA].copy_from_slice(&rgb);
+        }
+        color
     }
 
     /// The colour of `N` raw texels, of which `extract` makes one channel from a field.
@@ -211,7 +236,7 @@ impl Compiler<'_> {
             }
         });
         // A grey format's channels are one and the same.
-        array::from_fn(|n| if channels[n] == channels[0] { color[0] } else { color[n] })
+        share_equal(channels, color)
     }
 
     fn constant_channel(&mut self, color: Argb, channel: usize) -> Plane {
@@ -248,54 +273,73 @@ impl Compiler<'_> {
         [r, g, b, a]
     }
 
-    /// A unit that only passes an input on needs no step, and the usual equations have short ones.
-    fn combine(&mut self, operands: Operands<Plane>) -> Plane {
+    fn combine(&mut self, [r, g, b, a]: [Operands<Plane>; 4]) -> Color {
+        let [r, g, b] = self.combine_rgb([r, g, b]);
+        [r, g, b, self.combine_channel(a)]
+    }
+
+    fn combine_rgb(&mut self, channels: [Operands<Plane>; 3]) -> [Plane; 3] {
+        let [minuends, subtrahends, factors] = [
+            channels.map(|o| o.minuend),
+            channels.map(|o| o.subtrahend),
+            channels.map(|o| o.factor),
+        ];
+        let inverter = channels[0].invert_factor.into();
+        if channels.iter().any(|&operands| passed_on(operands).is_none()) {
+            if channels.into_iter().all(only_multiplies) {
+                return self
+                    .steps
+                    .push_many(Op::ModulateRgb(inverter), [minuends, factors].as_flattened());
+            }
+            if channels
+                .iter()
+                .all(|o| o.subtrahend == o.addend && o.factor == factors[0] && !o.invert_output)
+            {
+                let inputs = [minuends, subtrahends, factors];
+                return self
+                    .steps
+                    .push_many(Op::InterpolateRgb(inverter), &inputs.as_flattened()[..7]);
+            }
+        }
+        channels.map(|operands| self.combine_channel(operands))
+    }
+
+    fn combine_channel(&mut self, operands: Operands<Plane>) -> Plane {
         let Operands { minuend, subtrahend, factor, invert_factor, addend, invert_output } =
             operands;
-        match (minuend, subtrahend, factor, invert_factor, addend, invert_output) {
-            (ZERO, ZERO, _, _, passed, false)
-            | (_, ZERO, ZERO, false, passed, false)
-            | (passed, ZERO, ZERO, true, ZERO, false) => passed,
-            (_, ZERO, _, _, ZERO, false) => {
-                self.steps.push(Op::Modulate(invert_factor.into()), &[minuend, factor])
-            }
-            (.., false) if subtrahend == addend => self
-                .steps
-                .push(Op::Interpolate(invert_factor.into()), &[minuend, subtrahend, factor]),
-            _ => {
-                let op = Op::Combine { factor: invert_factor.into(), output: invert_output.into() };
-                self.steps.push(op, &[minuend, subtrahend, factor, addend])
-            }
+        if let Some(input) = passed_on(operands) {
+            input
+        } else if only_multiplies(operands) {
+            self.steps.push(Op::Modulate(invert_factor.into()), &[minuend, factor])
+        } else {
+            let op = Op::Combine { factor: invert_factor.into(), output: invert_output.into() };
+            self.steps.push(op, &[minuend, subtrahend, factor, addend])
         }
     }
 
     fn fog(&mut self, unit: &Fog, color: Color, alpha: Plane) -> Color {
-        let [r, g, b] = array::from_fn(|n| {
-            let fog = self.steps.constant(unit.color[n]);
-            self.combine(unit.operands(ZERO, fog, color[n], alpha))
+        let operands = array::from_fn(|n| {
+            unit.operands(ZERO, self.steps.constant(unit.color[n]), color[n], alpha)
         });
+        let [r, g, b] = self.combine_rgb(operands);
         [r, g, b, color[ALPHA]]
     }
 
     fn blend(
         &mut self,
         unit: Blend,
-        source: Color,
-        before_fog: Color,
+        [source, before_fog]: [Color; 2],
+        stored_aux: Plane,
         threshold: Option<Plane>,
     ) -> Color {
         let steps = &mut *self.steps;
-        let [r, g, b] = RGB565.map(|(position, width)| {
-            let field = Field::new(position, width);
-            match threshold.filter(|_| unit.dither_subtraction) {
-                Some(threshold) => {
-                    steps.push(Op::Undither(field), &[Plane::STORED_COLOR, threshold])
-                }
-                None => steps.widen(Plane::STORED_COLOR, field),
-            }
-        });
+        let stored = steps.push(Op::LoadColor, &[]);
+        let [r, g, b] = match threshold.filter(|_| unit.dither_subtraction) {
+            Some(threshold) => steps.push_many(Op::Undither, &[stored, threshold]),
+            None => steps.push_many(Op::Unpack, &[stored]),
+        };
         let stored_alpha = if self.state.alpha_planes {
-            steps.widen(Plane::STORED_AUX, Field::LOW_BYTE)
+            steps.widen(stored_aux, Field::LOW_BYTE)
         } else {
             steps.constant(u8::MAX)
         };
@@ -306,17 +350,45 @@ impl Compiler<'_> {
             BlendInputs { zero: ZERO, source_alpha, destination_alpha, color, special }
                 .select(factor)
         };
-        array::from_fn(|n| {
+        let factors: [_; 4] = array::from_fn(|n| {
             let (source_factor, destination_factor) = unit.factors()[n];
-            let incoming = select(source_factor, destination[n], saturate);
-            let stored = select(destination_factor, source[n], before_fog[n]);
-            match (incoming, stored) {
-                ((ZERO, true), (ZERO, false)) => source[n],
-                _ => steps.push(
-                    Op::Blend([incoming.1.into(), stored.1.into()]),
-                    &[source[n], incoming.0, destination[n], stored.0],
-                ),
-            }
-        })
+            let (incoming, invert_incoming) = select(source_factor, destination[n], saturate);
+            let (stored, invert_stored) = select(destination_factor, source[n], before_fog[n]);
+            ([incoming, stored], [invert_incoming, invert_stored])
+        });
+        let mut color = array::from_fn(|n| match factors[n] {
+            ([ZERO, ZERO], [true, false]) => source[n],
+            ([incoming, stored], invert) => steps.push(
+                Op::Blend(invert.map(Into::into)),
+                &[source[n], destination[n], incoming, stored],
+            ),
+        });
+        if factors[..ALPHA] == [factors[0]; 3] && color[0] != source[0] {
+            let ([incoming, stored], invert) = factors[0];
+            let inputs = [source[0], source[1], source[2], r, g, b, incoming, stored];
+            let rgb: [Plane; 3] = steps.push_many(Op::BlendRgb(invert.map(Into::into)), &inputs);
+            color[..ALPHA].copy_from_slice(&rgb);
+        }
+        color
     }
+}
+
+/// The input that a combine unit leaves as it is, if that is all it does.
+fn passed_on(operands: Operands<Plane>) -> Option<Plane> {
+    let Operands { minuend, subtrahend, factor, invert_factor, addend, invert_output } = operands;
+    match (minuend, subtrahend, factor, invert_factor, addend, invert_output) {
+        (ZERO, ZERO, _, _, input, false)
+        | (_, ZERO, ZERO, false, input, false)
+        | (input, ZERO, ZERO, true, ZERO, false) => Some(input),
+        _ => None,
+    }
+}
+
+fn only_multiplies(operands: Operands<Plane>) -> bool {
+    operands.subtrahend == ZERO && operands.addend == ZERO && !operands.invert_output
+}
+
+/// Gives red's plane to each channel that is made from the same thing.
+fn share_equal<T: PartialEq>(made_from: [T; 4], color: Color) -> Color {
+    array::from_fn(|n| if made_from[n] == made_from[0] { color[0] } else { color[n] })
 }

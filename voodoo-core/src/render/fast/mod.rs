@@ -2,7 +2,7 @@
 //!
 //! Commands queue in a [`batch`], each state [`compile`]d to a [`program`] of only the steps that
 //! it needs. [`threads`] draw the batch a [`band`] at a time. There, a command's [`spans`] are
-//! packed into chunks of a few hundred pixels, and each step is one loop of [`stages`] over the
+//! packed into [`chunk`]s of a few hundred pixels, and each step is one loop of [`stages`] over the
 //! chunk's [`planes`].
 //!
 //! Steps pass values through the cache, where a compiler for each state would keep them in
@@ -11,6 +11,7 @@
 
 mod band;
 mod batch;
+mod chunk;
 mod compile;
 mod planes;
 mod program;

@@ -14,25 +14,34 @@ pub(super) const MAX_LANES: usize = 32;
 /// Room for a chunk, the run that completes it and a vector of padding.
 pub(super) const CAPACITY: usize = CHUNK + 2 * MAX_LANES;
 
-/// The name of a plane.
+/// The most planes that one step makes.
+const MAX_OUTPUTS: usize = 8;
+const VALUES: usize = (1 << u16::BITS) + MAX_OUTPUTS * CAPACITY;
+
+/// The name of a plane, which is the place of its first value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Plane(pub(super) u8);
+pub(super) struct Plane(usize);
+
+/// A [`Plane`] as a program stores it. Sixteen bits are in bounds without a check.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PackedPlane(u16);
 
 impl Plane {
-    pub(super) const COUNT: usize = 1 << u8::BITS;
+    /// How many can be packed. The longest program needs about 200.
+    pub(super) const COUNT: usize = (1 << u16::BITS) / CAPACITY;
 
     /// Always zero.
     pub(super) const ZERO: Self = Self(0);
     /// Always all ones.
-    pub(super) const TRUE: Self = Self(1);
+    pub(super) const TRUE: Self = Self::ZERO.plus(1);
     /// Each pixel's column.
-    pub(super) const X: Self = Self(2);
+    pub(super) const X: Self = Self::TRUE.plus(1);
     /// Each pixel's line, signed.
-    pub(super) const Y: Self = Self(3);
-    pub(super) const STORED_COLOR: Self = Self(4);
-    pub(super) const STORED_AUX: Self = Self(5);
+    pub(super) const Y: Self = Self::X.plus(1);
+    /// A second set of outputs, for any step to use while it runs.
+    pub(super) const SPARE: Self = Self::Y.plus(1);
     /// This one and all after it belong to the program.
-    pub(super) const FIRST_FREE: Self = Self(6);
+    pub(super) const FIRST_FREE: Self = Self::SPARE.plus(MAX_OUTPUTS);
 
     /// This plane and the ones after it: the outputs of one step.
     #[inline(always)]
@@ -41,30 +50,42 @@ impl Plane {
     }
 
     #[inline(always)]
-    pub(super) fn plus(self, planes: usize) -> Self {
-        Self(self.0.wrapping_add(planes as u8))
+    pub(super) const fn plus(self, planes: usize) -> Self {
+        Self(self.0 + planes * CAPACITY)
+    }
+
+    #[inline]
+    pub(super) fn number(self) -> usize {
+        self.0 / CAPACITY
+    }
+
+    #[inline]
+    pub(super) fn pack(self) -> PackedPlane {
+        debug_assert!(self.number() < Self::COUNT);
+        PackedPlane(self.0 as u16)
     }
 }
 
-/// The values of one plane.
-#[derive(Clone, Copy, Zeroable)]
-#[repr(C, align(64))]
-struct Values([u16; CAPACITY]);
+impl PackedPlane {
+    #[inline(always)]
+    pub(super) fn unpack(self) -> Plane {
+        Plane(self.0.into())
+    }
+}
 
 /// One thread's planes.
 #[derive(Clone, Copy, Zeroable)]
+#[repr(C, align(64))]
 pub(super) struct Storage {
-    planes: [Values; Plane::COUNT],
-    /// A texel fetch's addresses, then its texels: for the upper row, and for the lower.
-    wide: [[u32; CAPACITY]; 2],
-    /// Pixels whose `wide` values a fetch must put right, each with those values.
-    mends: [[u32; 3]; CAPACITY],
+    values: [u16; VALUES],
+    /// A word for each pixel, on its way between a scalar loop and vectors.
+    words: [u32; CAPACITY],
 }
 
 impl Storage {
     pub(super) fn new() -> Box<Self> {
         let mut storage: Box<Self> = bytemuck::zeroed_box();
-        storage.planes[usize::from(Plane::TRUE.0)].0.fill(u16::MAX);
+        storage.values[Plane::TRUE.0..][..CAPACITY].fill(u16::MAX);
         storage
     }
 }
@@ -152,36 +173,28 @@ impl<'a, S: Simd> Planes<'a, S> {
     }
 
     #[inline(always)]
-    pub(super) fn values(&self, plane: Plane) -> &[u16; CAPACITY] {
-        &self.storage.planes[usize::from(plane.0)].0
+    pub(super) fn values(&self, plane: Plane) -> &[u16] {
+        &self.storage.values[plane.0..plane.0 + CAPACITY]
     }
 
     #[inline(always)]
-    pub(super) fn values_mut(&mut self, plane: Plane) -> &mut [u16; CAPACITY] {
-        &mut self.storage.planes[usize::from(plane.0)].0
+    pub(super) fn values_mut(&mut self, plane: Plane) -> &mut [u16] {
+        &mut self.storage.values[plane.0..plane.0 + CAPACITY]
     }
 
+    /// A plane, and the words to make from it.
     #[inline(always)]
-    pub(super) fn wide(&mut self, row: usize) -> &mut [u32; CAPACITY] {
-        &mut self.storage.wide[row]
+    pub(super) fn with_words(&mut self, plane: Plane) -> (&[u16], &mut [u32; CAPACITY]) {
+        (&self.storage.values[plane.0..plane.0 + CAPACITY], &mut self.storage.words)
     }
 
+    /// The low and the high halves of a vector's words.
     #[inline(always)]
-    pub(super) fn mends(&mut self) -> &mut [[u32; 3]; CAPACITY] {
-        &mut self.storage.mends
-    }
-
-    #[inline(always)]
-    pub(super) fn get_wide(&self, row: usize, at: usize) -> [S::u32s; 2] {
-        let (low, high) = self.storage.wide[row][at..at + Self::LANES].split_at(Self::LANES / 2);
-        [S::u32s::from_slice(self.simd, low), S::u32s::from_slice(self.simd, high)]
-    }
-
-    #[inline(always)]
-    pub(super) fn set_wide(&mut self, row: usize, at: usize, vectors: [S::u32s; 2]) {
-        let (low, high) = self.wide(row)[at..at + Self::LANES].split_at_mut(Self::LANES / 2);
-        vectors[0].store_slice(low);
-        vectors[1].store_slice(high);
+    pub(super) fn split_words(&self, at: usize) -> [S::u16s; 2] {
+        let (first, second) = self.storage.words[at..at + Self::LANES].split_at(Self::LANES / 2);
+        let [first, second] =
+            [S::u32s::from_slice(self.simd, first), S::u32s::from_slice(self.simd, second)];
+        [first.narrow(second), (first >> 16).relaxed_narrow(second >> 16)]
     }
 }
 

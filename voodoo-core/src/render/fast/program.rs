@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::planes::Plane;
+use super::planes::{PackedPlane, Plane};
 use crate::dither::Matrix;
 use crate::history::Rejection;
 use crate::registers::CompareFunction;
@@ -37,10 +37,16 @@ impl From<bool> for Inverter {
 }
 
 /// What a step does. Brackets list the planes that it reads, and then those that it makes.
+///
+/// An `Rgb` op does three channels in one loop, and takes three planes for each that differs.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Op {
     /// `[] -> [value]`. It runs when the program is loaded, not for every chunk.
     Constant(u16),
+    /// `[] -> [stored colour]`
+    LoadColor,
+    /// `[] -> [stored depth or alpha]`
+    LoadAux,
     /// `[] -> [entry]`: a matrix, tiled over the screen.
     Pattern(Matrix),
     /// `[value] -> [byte]`: a field, repeated until it fills a byte.
@@ -52,8 +58,10 @@ pub(super) enum Op {
 
     /// `[] -> [dx, dy]`, each `i32`: the distance from the pixel of vertex A.
     Offsets,
-    /// `[dx, dy] -> [channel]`
-    IterateColor { channel: u8 },
+    /// `[dx, dy] -> [red, green, blue]`
+    IterateRgb,
+    /// `[dx, dy] -> [alpha]`
+    IterateAlpha,
     /// `[dx, dy] -> [z]`
     IterateZ,
     /// `[dx, dy] -> [w]`, as a 4.12 float.
@@ -62,21 +70,36 @@ pub(super) enum Op {
     /// `[dx, dy] -> [dx, dy]`, each `f64`.
     RealOffsets,
     /// `[real dx, real dy] -> [w, scale of S and T]`, each `f32`.
-    Divide { tmu: u8 },
+    Divide {
+        tmu: u8,
+    },
     /// `[real dx, real dy, scale] -> [s, t]`, in 12.4 texels of level 0.
-    Project { tmu: u8 },
+    Project {
+        tmu: u8,
+    },
     /// `[w, LOD dither] -> [LOD, whether bilinear]`
-    LevelOfDetail { tmu: u8 },
+    LevelOfDetail {
+        tmu: u8,
+    },
     /// `[s, t, LOD] -> [texel]`
-    FetchPoint { tmu: u8 },
+    FetchPoint {
+        tmu: u8,
+    },
     /// `[s, t, LOD, whether bilinear] -> [4 texels, 4 weights]`
-    FetchQuad { tmu: u8 },
+    FetchQuad {
+        tmu: u8,
+    },
     /// `[texel] -> [low half, high half]` of its entry in the colour table.
-    LookUp { tmu: u8 },
+    LookUp {
+        tmu: u8,
+    },
     /// `[4 texels, 4 weights] -> [channel]`
     Filter(Field),
+    FilterRgb([Field; 3]),
     /// `[LOD] -> [detail factor]`
-    Detail { tmu: u8 },
+    Detail {
+        tmu: u8,
+    },
 
     /// `[depth] -> [biased depth]`
     Bias(i16),
@@ -85,19 +108,26 @@ pub(super) enum Op {
     /// `[red, green, blue] -> [zero where they equal the key]`
     ChromaKey([u8; 3]),
     /// `[minuend, subtrahend, factor, addend] -> [channel]`
-    Combine { factor: Inverter, output: Inverter },
+    Combine {
+        factor: Inverter,
+        output: Inverter,
+    },
     /// `[value, factor] -> [channel]`: a combine unit that only multiplies.
     Modulate(Inverter),
-    /// `[to, from, factor] -> [channel]`: one that adds back what it subtracts.
-    Interpolate(Inverter),
+    ModulateRgb(Inverter),
+    /// `[to, from, one factor] -> [channel]`: one that adds back what it subtracts.
+    InterpolateRgb(Inverter),
     /// `[w] -> [fog alpha]`
     FogTable,
-    /// `[stored colour, threshold] -> [channel]`
-    Undither(Field),
+    /// `[stored colour] -> [red, green, blue]`
+    Unpack,
+    /// `[stored colour, threshold] -> [red, green, blue]`
+    Undither,
     /// `[source alpha, destination alpha] -> [factor]`
     AlphaSaturate,
-    /// `[source, its factor, destination, its factor] -> [channel]`
+    /// `[source, destination, one factor for each] -> [channel]`
     Blend([Inverter; 2]),
+    BlendRgb([Inverter; 2]),
     /// `[red, green, blue] -> [RGB565]`
     Truncate,
     /// `[red, green, blue, threshold] -> [RGB565]`
@@ -114,15 +144,25 @@ pub(super) struct Step {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wires {
     /// Those that the op does not need are [`Plane::ZERO`].
-    inputs: [Plane; MAX_INPUTS],
-    /// The first of the planes that it makes.
-    pub(super) output: Plane,
+    inputs: [PackedPlane; MAX_INPUTS],
+    output: PackedPlane,
 }
 
 impl Wires {
+    /// The first of the planes that the step makes.
+    #[inline(always)]
+    pub(super) fn output(self) -> Plane {
+        self.output.unpack()
+    }
+
     #[inline(always)]
     pub(super) fn inputs<const N: usize>(self) -> [Plane; N] {
-        std::array::from_fn(|n| self.inputs[n])
+        self.inputs_from(0)
+    }
+
+    #[inline(always)]
+    pub(super) fn inputs_from<const N: usize>(self, first: usize) -> [Plane; N] {
+        std::array::from_fn(|n| self.inputs[first + n].unpack())
     }
 }
 
@@ -140,8 +180,6 @@ pub(super) struct Results {
 pub(super) struct Program {
     pub(super) constants: Range<usize>,
     pub(super) steps: Range<usize>,
-    pub(super) reads_color: bool,
-    pub(super) reads_aux: bool,
     pub(super) results: Results,
 }
 
@@ -153,13 +191,13 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    /// Adds a step that makes `N` planes. The longest program needs about 200 of the 256.
+    /// Adds a step that makes `N` planes.
     #[inline]
     pub(super) fn push_many<const N: usize>(&mut self, op: Op, reads: &[Plane]) -> [Plane; N] {
         let output = self.steps.last().map_or(Plane::FIRST_FREE, |&(_, end)| end);
-        let mut inputs = [Plane::ZERO; MAX_INPUTS];
-        inputs[..reads.len()].copy_from_slice(reads);
-        self.steps.push((Step { op, wires: Wires { inputs, output } }, Plane(output.0 + N as u8)));
+        let inputs = std::array::from_fn(|n| reads.get(n).unwrap_or(&Plane::ZERO).pack());
+        self.steps
+            .push((Step { op, wires: Wires { inputs, output: output.pack() } }, output.plus(N)));
         output.and_following()
     }
 
@@ -185,12 +223,12 @@ impl Builder {
     pub(super) fn finish(&mut self, results: Results, list: &mut Vec<Step>) -> Program {
         let mut needed = [false; Plane::COUNT];
         for plane in [Some(results.alive), results.color, results.aux].into_iter().flatten() {
-            needed[usize::from(plane.0)] = true;
+            needed[plane.number()] = true;
         }
         let first = list.len();
         for (step, end) in self.steps.drain(..).rev() {
-            if needed[usize::from(step.wires.output.0)..usize::from(end.0)].contains(&true) {
-                step.wires.inputs.iter().for_each(|input| needed[usize::from(input.0)] = true);
+            if needed[step.wires.output().number()..end.number()].contains(&true) {
+                step.wires.inputs.iter().for_each(|input| needed[input.unpack().number()] = true);
                 list.push(step);
             }
         }
@@ -198,12 +236,6 @@ impl Builder {
         list[first..].reverse();
         list[first..].sort_by_key(|step| !is_constant(step));
         let split = first + list[first..].partition_point(is_constant);
-        Program {
-            constants: first..split,
-            steps: split..list.len(),
-            reads_color: needed[usize::from(Plane::STORED_COLOR.0)],
-            reads_aux: needed[usize::from(Plane::STORED_AUX.0)],
-            results,
-        }
+        Program { constants: first..split, steps: split..list.len(), results }
     }
 }

@@ -91,7 +91,10 @@ impl Textures {
         }
         for Binding { tmu, addresses, sizes } in &mut self.bindings[self.first_live..] {
             for (address, &size) in addresses.iter_mut().zip(&*sizes) {
-                self.copies.copy_from(self.copied_bytes, &memories[*tmu], *address, size);
+                self.copies.store_copy(
+                    self.copied_bytes,
+                    &memories[*tmu].window(*address)[..size as usize],
+                );
                 *address = self.copied_bytes;
                 self.copied_bytes += size;
             }

@@ -1,5 +1,7 @@
 //! The FBI's iterators.
 
+use std::array;
+
 use fearless_simd::prelude::*;
 
 use super::{BYTE, Source};
@@ -13,7 +15,7 @@ use crate::setup::Gradient;
 #[inline(always)]
 pub(super) fn offsets<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let Source::Triangle(triangle, _) = source else { return };
-    let ([x, y], [dx, _, dy, _]) = (triangle.vertices.anchor(), wires.output.and_following());
+    let ([x, y], [dx, _, dy, _]) = (triangle.vertices.anchor(), wires.output().and_following());
     for at in planes.vectors() {
         for (position, anchor, offset) in [(Plane::X, x, dx), (Plane::Y, y, dy)] {
             let (low, high) = (planes.get_signed(position, at) - anchor as i16).widen();
@@ -39,7 +41,7 @@ fn evaluate<S: Simd>(gradient: Gradient<i32>, [dx, dy]: [S::i32s; 2]) -> S::i32s
 }
 
 /// LFB writes bring their own values.
-#[inline(always)]
+#[inline(never)]
 fn copy_written<S: Simd>(
     planes: &mut Planes<S>,
     output: Plane,
@@ -52,27 +54,40 @@ fn copy_written<S: Simd>(
     }
 }
 
+/// `N` channels, from the `first` on.
 #[inline(always)]
-pub(super) fn color<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source, channel: usize) {
+pub(super) fn color<S: Simd, const N: usize>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    source: Source,
+    first: usize,
+) {
     /// Moved to the top of a lane, the integer part comes down with its sign in one shift.
     const UNUSED_BITS: u32 = i32::BITS - COLOR_BITS - FRACTION_BITS;
-    let gradient = match source {
-        Source::Triangle(triangle, _) => triangle.color[channel].map(|value| value << UNUSED_BITS),
+    let gradients: [_; N] = match source {
+        Source::Triangle(triangle, _) => {
+            array::from_fn(|n| triangle.color[first + n].map(|value| value << UNUSED_BITS))
+        }
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, wires.output, (left, pixels), |p| {
-                p.color.rgba()[channel].into()
-            });
+            for n in 0..N {
+                copy_written(planes, wires.output().plus(n), (left, pixels), |p| {
+                    p.color.rgba()[first + n].into()
+                });
+            }
+            return;
         }
     };
     for at in planes.vectors() {
         let [low, high] = positions(planes, wires, at);
-        let low = evaluate::<S>(gradient, low) >> (UNUSED_BITS + FRACTION_BITS);
-        let high = evaluate::<S>(gradient, high) >> (UNUSED_BITS + FRACTION_BITS);
-        let value = low.relaxed_narrow(high);
-        // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
-        let clamped =
-            value + value.simd_eq(BYTE as i16 + 1).to_vector() - value.simd_eq(-1).to_vector();
-        planes.set(wires.output, at, clamped.cast_unsigned() & BYTE);
+        for (n, &gradient) in gradients.iter().enumerate() {
+            let low = evaluate::<S>(gradient, low) >> (UNUSED_BITS + FRACTION_BITS);
+            let high = evaluate::<S>(gradient, high) >> (UNUSED_BITS + FRACTION_BITS);
+            let value = low.relaxed_narrow(high);
+            // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
+            let clamped =
+                value + value.simd_eq(BYTE as i16 + 1).to_vector() - value.simd_eq(-1).to_vector();
+            planes.set(wires.output().plus(n), at, clamped.cast_unsigned() & BYTE);
+        }
     }
 }
 
@@ -81,13 +96,13 @@ pub(super) fn z<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
     let gradient = match source {
         Source::Triangle(triangle, _) => triangle.z,
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, wires.output, (left, pixels), |p| p.z);
+            return copy_written(planes, wires.output(), (left, pixels), |p| p.z);
         }
     };
     for at in planes.vectors() {
         let [low, high] = positions(planes, wires, at);
         let (low, high) = (clamp_z::<S>(gradient, low), clamp_z::<S>(gradient, high));
-        planes.set(wires.output, at, low.narrow(high).cast_unsigned());
+        planes.set(wires.output(), at, low.narrow(high).cast_unsigned());
     }
 }
 
@@ -107,13 +122,13 @@ pub(super) fn w<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
             triangle.w.map(|value| (value >> 16) as i32),
         ],
         Source::Written { left, pixels, .. } => {
-            return copy_written(planes, wires.output, (left, pixels), |p| p.w);
+            return copy_written(planes, wires.output(), (left, pixels), |p| p.w);
         }
     };
     for at in planes.vectors() {
         let [low, high] = positions(planes, wires, at);
         let (low, high) = (w_float::<S>(parts, low), w_float::<S>(parts, high));
-        planes.set(wires.output, at, low.saturating_narrow(high));
+        planes.set(wires.output(), at, low.saturating_narrow(high));
     }
 }
 

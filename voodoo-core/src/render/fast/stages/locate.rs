@@ -18,7 +18,7 @@ const QUARTERS: usize = 4;
 #[inline(always)]
 pub(super) fn real_offsets<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
     for (axis, whole) in wires.inputs::<2>().into_iter().enumerate() {
-        let real = wires.output.plus(axis * QUARTERS);
+        let real = wires.output().plus(axis * QUARTERS);
         for at in planes.vectors() {
             for half in 0..HALVES {
                 let (low, high) =
@@ -42,8 +42,9 @@ fn evaluate<S: Simd>(
     let [dx, dy] = wires.inputs();
     let mut values = [S::f64s::splat(planes.simd, gradient.start); 2];
     for (quarter, value) in (2 * half..).zip(&mut values) {
-        *value += planes.get_part::<S::f64s>(dx, quarter, at) * gradient.dx;
-        *value += planes.get_part::<S::f64s>(dy, quarter, at) * gradient.dy;
+        // A gradient has at most 32 significant bits, so the products are exact, fused or not.
+        *value = planes.get_part::<S::f64s>(dx, quarter, at).mul_add(gradient.dx, *value);
+        *value = planes.get_part::<S::f64s>(dy, quarter, at).mul_add(gradient.dy, *value);
     }
     values
 }
@@ -67,8 +68,8 @@ pub(super) fn divide<S: Simd>(
                 one
             };
             let scale = if clamp_negative_w { one_over_w.simd_lt(zero).select(zero, w) } else { w };
-            planes.set_part(wires.output, half, at, w);
-            planes.set_part(wires.output.plus(HALVES), half, at, scale);
+            planes.set_part(wires.output(), half, at, w);
+            planes.set_part(wires.output().plus(HALVES), half, at, scale);
         }
     }
 }
@@ -80,7 +81,7 @@ pub(super) fn project<S: Simd>(
     unit: &TmuState,
     gradients: TextureGradients,
 ) {
-    let ([_, _, scale], [s, t]) = (wires.inputs(), wires.output.and_following());
+    let ([_, _, scale], [s, t]) = (wires.inputs(), wires.output().and_following());
     for (output, gradient, clamp) in
         [(s, gradients.s, unit.clamp_s), (t, gradients.t, unit.clamp_t)]
     {
@@ -112,7 +113,7 @@ pub(super) fn level_of_detail<S: Simd>(
     unit: &TmuState,
     gradients: TextureGradients,
 ) {
-    let ([w, dither], [lod, bilinear]) = (wires.inputs(), wires.output.and_following());
+    let ([w, dither], [lod, bilinear]) = (wires.inputs(), wires.output().and_following());
     let &TmuState { lod_min, lod_max, lod_bias, .. } = unit;
     let magnify = planes.splat(u16::from(unit.magnify_bilinear) * u16::MAX);
     let minify = planes.splat(u16::from(unit.minify_bilinear) * u16::MAX);
@@ -147,7 +148,7 @@ pub(super) fn detail<S: Simd>(planes: &mut Planes<S>, wires: Wires, unit: &TmuSt
         let factor =
             (bias - planes.get_signed(lod, at)) >> (LOD_FRACTION_BITS - detail.detail_scale());
         planes.set(
-            wires.output,
+            wires.output(),
             at,
             factor.max(0).min(i16::from(detail.detail_max())).cast_unsigned(),
         );

@@ -4,14 +4,17 @@
 //! enables that set. Hence `#[inline(always)]`, and loops where closures would be more usual.
 
 mod fetch;
+mod filter;
 mod iterate;
 mod locate;
 mod pixel;
 
 use fearless_simd::prelude::*;
 
+use super::band::Band;
+use super::chunk::{self, Run};
 use super::planes::{Plane, Planes};
-use super::program::{Field, Op, Step, Wires};
+use super::program::{Field, Op, Results, Step, Wires};
 use super::textures::Texture;
 use crate::color::replication;
 use crate::dither::Matrix;
@@ -31,9 +34,10 @@ pub(super) enum Source<'a> {
     Written { left: i32, y: i32, pixels: &'a [PipedPixel] },
 }
 
-/// What the steps read, besides planes.
+/// A loaded program, and what its steps read besides planes.
 pub(super) struct Uniforms<'a> {
     pub(super) steps: &'a [Step],
+    pub(super) results: Results,
     pub(super) state: &'a PipelineState,
     pub(super) textures: [Option<Texture<'a>>; MAX_TMUS],
 }
@@ -44,6 +48,7 @@ pub(super) fn run<S: Simd>(
     planes: &mut Planes<S>,
     uniforms: &Uniforms,
     source: Source,
+    (runs, band): (&[Run], &Band),
     counters: &mut Counters,
 ) -> bool {
     let unit = |tmu: u8| &uniforms.state.tmus[usize::from(tmu)];
@@ -51,57 +56,57 @@ pub(super) fn run<S: Simd>(
         Source::Triangle(_, gradients) => gradients[usize::from(tmu)],
         Source::Written { .. } => TextureGradients::default(),
     };
+    let texture = |tmu: u8| uniforms.textures[usize::from(tmu)].expect("each TMU has a texture");
     let mut alive = planes.pixels();
     for step in uniforms.steps {
-        let wires = step.wires;
+        let wires = &step.wires;
         match step.op {
-            Op::Constant(value) => planes.fill(wires.output, value),
-            Op::Pattern(ref matrix) => pattern(planes, wires, matrix),
-            Op::Widen(field) => widen(planes, wires, field),
-            Op::Select => select(planes, wires),
-            Op::Xor => xor(planes, wires),
-            Op::Offsets => iterate::offsets(planes, wires, source),
-            Op::IterateColor { channel } => iterate::color(planes, wires, source, channel.into()),
-            Op::IterateZ => iterate::z(planes, wires, source),
-            Op::IterateW => iterate::w(planes, wires, source),
-            Op::RealOffsets => locate::real_offsets(planes, wires),
-            Op::Divide { tmu } => locate::divide(planes, wires, unit(tmu), gradients(tmu)),
-            Op::Project { tmu } => locate::project(planes, wires, unit(tmu), gradients(tmu)),
+            Op::Constant(value) => planes.fill(wires.output(), value),
+            Op::LoadColor => chunk::load(planes, wires.output(), runs, band.color),
+            Op::LoadAux => chunk::load(planes, wires.output(), runs, band.aux),
+            Op::Pattern(ref matrix) => pattern(planes, *wires, matrix),
+            Op::Widen(field) => widen(planes, *wires, field),
+            Op::Select => select(planes, *wires),
+            Op::Xor => xor(planes, *wires),
+            Op::Offsets => iterate::offsets(planes, *wires, source),
+            Op::IterateRgb => iterate::color::<S, 3>(planes, *wires, source, 0),
+            Op::IterateAlpha => iterate::color::<S, 1>(planes, *wires, source, 3),
+            Op::IterateZ => iterate::z(planes, *wires, source),
+            Op::IterateW => iterate::w(planes, *wires, source),
+            Op::RealOffsets => locate::real_offsets(planes, *wires),
+            Op::Divide { tmu } => locate::divide(planes, *wires, unit(tmu), gradients(tmu)),
+            Op::Project { tmu } => locate::project(planes, *wires, unit(tmu), gradients(tmu)),
             Op::LevelOfDetail { tmu } => {
-                locate::level_of_detail(planes, wires, unit(tmu), gradients(tmu))
+                locate::level_of_detail(planes, *wires, unit(tmu), gradients(tmu))
             }
-            Op::FetchPoint { tmu } => {
-                if let Some(texture) = uniforms.textures[usize::from(tmu)] {
-                    fetch::point(planes, wires, unit(tmu), texture);
-                }
-            }
-            Op::FetchQuad { tmu } => {
-                if let Some(texture) = uniforms.textures[usize::from(tmu)] {
-                    fetch::quad(planes, wires, unit(tmu), texture);
-                }
-            }
-            Op::LookUp { tmu } => fetch::look_up(planes, wires, unit(tmu)),
-            Op::Filter(field) => fetch::filter(planes, wires, field),
-            Op::Detail { tmu } => locate::detail(planes, wires, unit(tmu)),
-            Op::Bias(bias) => pixel::bias(planes, wires, bias),
+            Op::FetchPoint { tmu } => fetch::fetch::<S, 1>(planes, *wires, unit(tmu), texture(tmu)),
+            Op::FetchQuad { tmu } => fetch::fetch::<S, 8>(planes, *wires, unit(tmu), texture(tmu)),
+            Op::LookUp { tmu } => filter::look_up(planes, *wires, unit(tmu)),
+            Op::Filter(field) => filter::filter(planes, *wires, [field]),
+            Op::FilterRgb(fields) => filter::filter(planes, *wires, fields),
+            Op::Detail { tmu } => locate::detail(planes, *wires, unit(tmu)),
+            Op::Bias(bias) => pixel::bias(planes, *wires, bias),
             Op::Test(function, rejection) => {
-                let passed = pixel::test(planes, wires, function);
+                let passed = pixel::test(planes, *wires, function);
                 counters.count(Some(rejection), (alive - passed) as u64);
                 alive = passed;
                 if alive == 0 {
                     return false;
                 }
             }
-            Op::ChromaKey(key) => pixel::chroma_key(planes, wires, key),
-            Op::Combine { factor, output } => pixel::combine(planes, wires, factor, output),
-            Op::Modulate(inverter) => pixel::modulate(planes, wires, inverter),
-            Op::Interpolate(inverter) => pixel::interpolate(planes, wires, inverter),
-            Op::FogTable => pixel::fog_table(planes, wires, uniforms.state),
-            Op::Undither(field) => pixel::undither(planes, wires, field),
-            Op::AlphaSaturate => pixel::alpha_saturate(planes, wires),
-            Op::Blend(inverters) => pixel::blend(planes, wires, inverters),
-            Op::Truncate => pixel::truncate(planes, wires),
-            Op::Dither => pixel::dither(planes, wires),
+            Op::ChromaKey(key) => pixel::chroma_key(planes, *wires, key),
+            Op::Combine { factor, output } => pixel::combine(planes, *wires, factor, output),
+            Op::Modulate(inverter) => pixel::modulate::<S, 1>(planes, *wires, inverter),
+            Op::ModulateRgb(inverter) => pixel::modulate::<S, 3>(planes, *wires, inverter),
+            Op::InterpolateRgb(inverter) => pixel::interpolate(planes, *wires, inverter),
+            Op::FogTable => pixel::fog_table(planes, *wires, uniforms.state),
+            Op::Unpack => pixel::unpack(planes, *wires, false),
+            Op::Undither => pixel::unpack(planes, *wires, true),
+            Op::AlphaSaturate => pixel::alpha_saturate(planes, *wires),
+            Op::Blend(inverters) => pixel::blend::<S, 1>(planes, *wires, inverters),
+            Op::BlendRgb(inverters) => pixel::blend::<S, 3>(planes, *wires, inverters),
+            Op::Truncate => pixel::truncate(planes, *wires),
+            Op::Dither => pixel::dither(planes, *wires),
         }
     }
     counters.count(None, alive as u64);
@@ -142,7 +147,7 @@ fn pattern<S: Simd>(planes: &mut Planes<S>, wires: Wires, matrix: &Matrix) {
     for at in planes.vectors() {
         let index = ((planes.get(Plane::Y, at) & 3) << 2) | (planes.get(Plane::X, at) & 3);
         let entries: S::u16s = table.swizzle_dyn_within_blocks(index.to_bytes()).bitcast();
-        planes.set(wires.output, at, entries & BYTE);
+        planes.set(wires.output(), at, entries & BYTE);
     }
 }
 
@@ -150,7 +155,7 @@ fn pattern<S: Simd>(planes: &mut Planes<S>, wires: Wires, matrix: &Matrix) {
 fn widen<S: Simd>(planes: &mut Planes<S>, wires: Wires, field: Field) {
     let ([value], widener) = (wires.inputs(), Widener::new(field));
     for at in planes.vectors() {
-        planes.set(wires.output, at, widener.widen::<S>(planes.get(value, at)));
+        planes.set(wires.output(), at, widener.widen::<S>(planes.get(value, at)));
     }
 }
 
@@ -160,7 +165,7 @@ fn select<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
     for at in planes.vectors() {
         let is_zero = planes.get(condition, at).simd_eq(0);
         planes.set(
-            wires.output,
+            wires.output(),
             at,
             is_zero.select(planes.get(if_zero, at), planes.get(if_set, at)),
         );
@@ -171,6 +176,6 @@ fn select<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
 fn xor<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
     let [a, b] = wires.inputs();
     for at in planes.vectors() {
-        planes.set(wires.output, at, planes.get(a, at) ^ planes.get(b, at));
+        planes.set(wires.output(), at, planes.get(a, at) ^ planes.get(b, at));
     }
 }

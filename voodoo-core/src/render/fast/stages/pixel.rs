@@ -14,7 +14,11 @@ pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, wires: Wires, bias: i16) {
     let [depth] = wires.inputs();
     let (up, down) = (bias.max(0).unsigned_abs(), bias.min(0).unsigned_abs());
     for at in planes.vectors() {
-        planes.set(wires.output, at, planes.get(depth, at).saturating_add(up).saturating_sub(down));
+        planes.set(
+            wires.output(),
+            at,
+            planes.get(depth, at).saturating_add(up).saturating_sub(down),
+        );
     }
 }
 
@@ -36,7 +40,7 @@ pub(super) fn test<S: Simd>(
             | ((at_most & at_least).to_vector() & equal)
             | (!at_most.to_vector() & greater);
         let alive = passes & planes.get_signed(alive, at) & remaining.simd_gt(0).to_vector();
-        planes.set(wires.output, at, alive.cast_unsigned());
+        planes.set(wires.output(), at, alive.cast_unsigned());
         passed += S::mask16s::from_vector(alive).to_bitmask().count_ones() as usize;
         remaining -= Planes::<S>::LANES as i16;
     }
@@ -51,7 +55,7 @@ pub(super) fn chroma_key<S: Simd>(planes: &mut Planes<S>, wires: Wires, key: [u8
         for n in 0..3 {
             difference |= planes.get(channels[n], at) ^ u16::from(key[n]);
         }
-        planes.set(wires.output, at, difference);
+        planes.set(wires.output(), at, difference);
     }
 }
 
@@ -80,25 +84,37 @@ pub(super) fn combine<S: Simd>(
             (planes.get(subtrahend, at), scale::<S>(planes.get(factor, at), on_factor));
         let mixed = mix::<S>(planes.get(minuend, at), subtrahend, scale);
         let sum = (mixed + planes.get(addend, at)).saturating_sub(subtrahend);
-        planes.set(wires.output, at, clamp_to_byte::<S>(sum) ^ on_output.0);
+        planes.set(wires.output(), at, clamp_to_byte::<S>(sum) ^ on_output.0);
     }
 }
 
 #[inline(always)]
-pub(super) fn modulate<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverter: Inverter) {
-    let [value, factor] = wires.inputs();
+pub(super) fn modulate<S: Simd, const N: usize>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    inverter: Inverter,
+) {
+    let (values, factors) = (wires.inputs::<N>(), wires.inputs_from::<N>(N));
     for at in planes.vectors() {
-        let scale = scale::<S>(planes.get(factor, at), inverter);
-        planes.set(wires.output, at, (planes.get(value, at) * scale) >> 8);
+        for n in 0..N {
+            let scale = scale::<S>(planes.get(factors[n], at), inverter);
+            planes.set(wires.output().plus(n), at, (planes.get(values[n], at) * scale) >> 8);
+        }
     }
 }
 
 #[inline(always)]
 pub(super) fn interpolate<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverter: Inverter) {
-    let [to, from, factor] = wires.inputs();
+    let (to, [from @ .., factor]) = (wires.inputs::<3>(), wires.inputs_from::<4>(3));
     for at in planes.vectors() {
         let scale = scale::<S>(planes.get(factor, at), inverter);
-        planes.set(wires.output, at, mix::<S>(planes.get(to, at), planes.get(from, at), scale));
+        for n in 0..3 {
+            planes.set(
+                wires.output().plus(n),
+                at,
+                mix::<S>(planes.get(to[n], at), planes.get(from[n], at), scale),
+            );
+        }
     }
 }
 
@@ -125,18 +141,24 @@ pub(super) fn fog_table<S: Simd>(planes: &mut Planes<S>, wires: Wires, state: &P
             entry = (w >> 10).simd_eq(index).select(planes.splat(table[usize::from(index)]), entry);
         }
         let rise = ((entry & BYTE) * ((w >> 2) & BYTE)) >> 10;
-        planes.set(wires.output, at, clamp_to_byte::<S>((entry >> 8) + rise));
+        planes.set(wires.output(), at, clamp_to_byte::<S>((entry >> 8) + rise));
     }
 }
 
 #[inline(always)]
-pub(super) fn undither<S: Simd>(planes: &mut Planes<S>, wires: Wires, field: Field) {
-    let ([stored, threshold], widener) = (wires.inputs(), Widener::new(field));
+pub(super) fn unpack<S: Simd>(planes: &mut Planes<S>, wires: Wires, undither: bool) {
+    let [stored, threshold] = wires.inputs();
     for at in planes.vectors() {
-        let offset = -planes.get_signed(threshold, at) + i16::from(MID_THRESHOLD);
-        let value = widener.widen::<S>(planes.get(stored, at)).cast_signed();
-        let value = value + (offset >> (u32::from(field.width) - 4));
-        planes.set(wires.output, at, value.max(0).min(BYTE as i16).cast_unsigned());
+        let (stored, offset) =
+            (planes.get(stored, at), -planes.get_signed(threshold, at) + i16::from(MID_THRESHOLD));
+        for (n, (position, width)) in RGB565.into_iter().enumerate() {
+            let mut value =
+                Widener::new(Field::new(position, width)).widen::<S>(stored).cast_signed();
+            if undither {
+                value = (value + (offset >> (width - 4))).max(0).min(BYTE as i16);
+            }
+            planes.set(wires.output().plus(n), at, value.cast_unsigned());
+        }
     }
 }
 
@@ -145,7 +167,7 @@ pub(super) fn alpha_saturate<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
     let [source, destination] = wires.inputs();
     for at in planes.vectors() {
         planes.set(
-            wires.output,
+            wires.output(),
             at,
             planes.get(source, at).min(planes.get(destination, at) ^ BYTE),
         );
@@ -153,15 +175,21 @@ pub(super) fn alpha_saturate<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
 }
 
 #[inline(always)]
-pub(super) fn blend<S: Simd>(planes: &mut Planes<S>, wires: Wires, inverters: [Inverter; 2]) {
-    let inputs = wires.inputs::<4>();
+pub(super) fn blend<S: Simd, const N: usize>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    inverters: [Inverter; 2],
+) {
+    let (source, destination) = (wires.inputs::<N>(), wires.inputs_from::<N>(N));
+    let factors = wires.inputs_from::<2>(2 * N);
     for at in planes.vectors() {
-        let mut sum = planes.splat(0);
-        for side in 0..2 {
-            let scale = scale::<S>(planes.get(inputs[2 * side + 1], at), inverters[side]);
-            sum += (planes.get(inputs[2 * side], at) * scale) >> 8;
+        let incoming = scale::<S>(planes.get(factors[0], at), inverters[0]);
+        let stored = scale::<S>(planes.get(factors[1], at), inverters[1]);
+        for n in 0..N {
+            let sum = ((planes.get(source[n], at) * incoming) >> 8)
+                + ((planes.get(destination[n], at) * stored) >> 8);
+            planes.set(wires.output().plus(n), at, clamp_to_byte::<S>(sum));
         }
-        planes.set(wires.output, at, clamp_to_byte::<S>(sum));
     }
 }
 
@@ -173,7 +201,7 @@ pub(super) fn truncate<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
         for (n, (position, width)) in RGB565.into_iter().enumerate() {
             color |= (planes.get(channels[n], at) >> (8 - width)) << position;
         }
-        planes.set(wires.output, at, color);
+        planes.set(wires.output(), at, color);
     }
 }
 
@@ -187,6 +215,6 @@ pub(super) fn dither<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
             let scaled = (value << (width - 4)) - (value >> 4) + (value >> (12 - width));
             color |= ((scaled + planes.get(threshold, at)) >> 4) << position;
         }
-        planes.set(wires.output, at, color);
+        planes.set(wires.output(), at, color);
     }
 }

@@ -1,0 +1,70 @@
+//! From raw texels to channels: the colour tables and the bilinear filter.
+
+use fearless_simd::prelude::*;
+
+use super::{BYTE, Widener};
+use crate::pipeline::TmuState;
+use crate::render::fast::planes::Planes;
+use crate::render::fast::program::{Field, Wires};
+use crate::render::reference::sample::WEIGHT_BITS;
+
+#[inline(always)]
+pub(super) fn look_up<S: Simd>(planes: &mut Planes<S>, wires: Wires, unit: &TmuState) {
+    let ([texel], [low, high], pixels) =
+        (wires.inputs(), wires.output().and_following(), planes.pixels());
+    let Some(colors) = unit.colors.as_deref() else { return };
+    let (texels, words) = planes.with_words(texel);
+    for (word, texel) in words[..pixels].iter_mut().zip(texels) {
+        *word = colors[usize::from(texel & BYTE)];
+    }
+    for at in planes.vectors() {
+        let halves = planes.split_words(at);
+        planes.set(low, at, halves[0]);
+        planes.set(high, at, halves[1]);
+    }
+}
+
+#[inline(always)]
+pub(super) fn filter<S: Simd, const N: usize>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    fields: [Field; N],
+) {
+    let mut wideners = [Widener::new(fields[0]); N];
+    for n in 1..N {
+        wideners[n] = Widener::new(fields[n]);
+    }
+    if wideners.iter().all(|widener| widener.shift == 0) {
+        weigh::<S, N, true>(planes, wires, wideners);
+    } else {
+        weigh::<S, N, false>(planes, wires, wideners);
+    }
+}
+
+/// Where widening is a plain multiplication, it is `LINEAR`, and can wait until after the sum.
+#[inline(always)]
+fn weigh<S: Simd, const N: usize, const LINEAR: bool>(
+    planes: &mut Planes<S>,
+    wires: Wires,
+    wideners: [Widener; N],
+) {
+    let (texels, weights) = (wires.inputs::<4>(), wires.inputs_from::<4>(4));
+    for at in planes.vectors() {
+        let mut sums = [planes.splat(0); N];
+        for corner in 0..4 {
+            let (texel, weight) = (planes.get(texels[corner], at), planes.get(weights[corner], at));
+            for n in 0..N {
+                sums[n] += weight
+                    * if LINEAR {
+                        wideners[n].extract::<S>(texel)
+                    } else {
+                        wideners[n].widen::<S>(texel)
+                    };
+            }
+        }
+        for n in 0..N {
+            let sum = if LINEAR { sums[n] * wideners[n].multiplier } else { sums[n] };
+            planes.set(wires.output().plus(n), at, sum >> (2 * WEIGHT_BITS));
+        }
+    }
+}
