@@ -65,10 +65,10 @@ impl FrameMemory {
         self.0[..wrapped.len()].copy_from_slice(wrapped);
     }
 
-    /// A region's colour and aux pixels, if it [is regular](Region::is_regular).
-    pub(crate) fn split(&mut self, region: Region) -> Option<[&mut [u16]; 2]> {
+    /// The colour and aux pixels of a [regular](Region::is_regular) region.
+    pub(crate) fn split(&mut self, region: Region) -> [&mut [u16]; 2] {
         let ranges = region.ranges(self.len());
-        self.0.get_disjoint_mut(ranges).ok()
+        self.0.get_disjoint_mut(ranges).expect("the region is regular")
     }
 }
 

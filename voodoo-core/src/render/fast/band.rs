@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 
 use super::batch::{Batch, Command, CompiledState};
 use super::chunk::{self, Gatherer, Run};
@@ -45,8 +46,18 @@ impl Painter {
     }
 
     /// Draws the parts of `commands` that lie in the band.
+    pub(super) fn draw(
+        &mut self,
+        level: Level,
+        from: (&Batch, &[TextureMemory]),
+        commands: &[u16],
+        band: &mut Band,
+    ) {
+        dispatch!(level, simd => self.draw_with(simd, from, commands, band));
+    }
+
     #[inline(always)]
-    pub(super) fn draw<S: Simd>(
+    fn draw_with<S: Simd>(
         &mut self,
         simd: S,
         (batch, textures): (&Batch, &[TextureMemory]),

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::compile::compile;
 use super::program::{Builder, Program, Step};
 use super::textures::Textures;
-use crate::Counters;
 use crate::frame::{MAX_ROWS, Region};
 use crate::lfb::PipedPixel;
 use crate::pipeline::{PipelineState, Rect};
 use crate::render::Fill;
 use crate::setup::{TextureGradients, Triangle};
+use crate::{BoardConfig, Counters};
 
 /// A band's colour and depth fit the second-level cache, and a screen has enough to share out.
 pub(super) const BAND_ROWS: i32 = 32;
@@ -72,15 +72,15 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    pub(super) fn new(texture_megabytes: u32) -> Self {
+    pub(super) fn new(config: &BoardConfig) -> Self {
         Self {
-            commands: Vec::new(),
+            commands: Vec::with_capacity(MAX_COMMANDS),
             bands: Default::default(),
             states: Vec::new(),
             steps: Vec::new(),
-            gradients: Vec::new(),
+            gradients: Vec::with_capacity(MAX_COMMANDS * config.tmus as usize),
             written: Vec::new(),
-            textures: Textures::new(texture_megabytes),
+            textures: Textures::new(config.texture_megabytes),
             region: None,
             counters: Counters::default(),
             work: 0,

@@ -13,6 +13,7 @@ mod band;
 mod batch;
 mod chunk;
 mod compile;
+mod job;
 mod planes;
 mod program;
 mod spans;
@@ -58,7 +59,7 @@ impl Queue {
     pub(super) fn new(config: &BoardConfig, memories: Memories) -> Self {
         let threads = if config.renderer == Renderer::Fast { config.threads } else { 1 };
         Self {
-            batch: Batch::new(config.texture_megabytes),
+            batch: Batch::new(config),
             frame_pixels: memories.frame.len(),
             threads: Threads::new(config, threads, memories),
         }
@@ -68,7 +69,7 @@ impl Queue {
     #[inline]
     pub(super) fn settled(&mut self) -> &mut Memories {
         if self.batch.region.is_some() || self.batch.counters.pixels_in > 0 {
-            self.threads.draw(&mut self.batch);
+            self.threads.start(&mut self.batch);
         }
         self.threads.memories()
     }
@@ -169,7 +170,7 @@ impl Queue {
         {
             (batch.work_at_copy, batch.last_state_is_open) = (batch.work, false);
         } else {
-            self.threads.draw(batch);
+            self.threads.start(batch);
         }
     }
 
