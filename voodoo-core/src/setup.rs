@@ -3,7 +3,7 @@
 use std::array;
 
 use crate::MAX_TMUS;
-use crate::raster::Vertices;
+use crate::raster::{CENTRE, SUBPIXELS, Vertices};
 use crate::registers::{Chips, address};
 
 /// The fixed-point registers take the first 32 words of the map, their float twins the next 32.
@@ -82,6 +82,21 @@ pub(crate) struct Triangle {
     pub(crate) z: Gradient<i32>,
     /// 1/W, 16.32.
     pub(crate) w: Gradient<i64>,
+    /// Set only if 1/W is at least zero and below one, all over the triangle.
+    pub(crate) w_is_fraction: bool,
+}
+
+/// Whether a 16.32 parameter lies in 0..1 at each vertex, and so at each pixel between them.
+#[inline]
+fn is_fraction(gradient: Gradient<i64>, vertices: Vertices) -> bool {
+    const ONE: i64 = 1 << WIDE_FRACTION;
+    let (Gradient { start, dx, dy }, anchor) = (gradient, vertices.anchor());
+    [start, dx, dy].iter().all(|value| (-ONE..ONE).contains(value))
+        && vertices.0.iter().all(|vertex| {
+            let [x, y] = [0, 1]
+                .map(|axis| i64::from(i32::from(vertex[axis]) - anchor[axis] * SUBPIXELS - CENTRE));
+            (0..ONE).contains(&(start + ((dx * x + dy * y) >> 4)))
+        })
 }
 
 /// What a TMU needs to draw a triangle. An `f64` holds the chip's fixed-point values exactly.
@@ -180,11 +195,13 @@ impl Setup {
     #[inline]
     pub(crate) fn triangle(&self) -> Triangle {
         let narrow = |parameter| self.gradient(FBI, parameter, 64).map(|value| value as i32);
+        let (vertices, w) = (self.vertices(), self.gradient(FBI, W, 64));
         Triangle {
-            vertices: self.vertices(),
+            vertices,
             color: [narrow(R), narrow(G), narrow(B), narrow(A)],
             z: narrow(Z),
-            w: self.gradient(FBI, W, 64),
+            w,
+            w_is_fraction: is_fraction(w, vertices),
         }
     }
 

@@ -8,10 +8,12 @@ use crate::Argb;
 use crate::dither::{LOD_MATRIX, Matrix};
 use crate::history::Rejection;
 use crate::pipeline::{
-    Blend, BlendInputs, CombineInputs, Fog, FogSource, LOD_FRACTION_BITS, Operands, PipelineState,
-    Stipple, TmuState,
+    Blend, BlendInputs, CombineInputs, Factor, Fog, FogSource, LOD_FRACTION_BITS, Operands,
+    PipelineState, Stipple, TmuState,
 };
-use crate::registers::{AlphaLocalSelect, ColorLocalSelect, CompareFunction, OtherSelect};
+use crate::registers::{
+    AlphaLocalSelect, ColorLocalSelect, CompareFunction, OtherSelect, TexelFormat,
+};
 use crate::tmu::texel::{self, Channel};
 
 const ZERO: Plane = Plane::ZERO;
@@ -42,11 +44,9 @@ impl Compiler<'_> {
         let stored_aux = self.steps.push(Op::LoadAux, &[]);
         let depth = self.depth_test(if state.depth.w_buffer { w } else { z }, stored_aux);
 
-        let [real_dx, _, _, _, real_dy, _, _, _] = self.steps.push_many(Op::RealOffsets, &[dx, dy]);
         let chain = state.tmus.iter().enumerate().rev();
-        let texture = chain.fold([ZERO; 4], |other, (tmu, unit)| {
-            self.tmu(tmu as u8, unit, [real_dx, real_dy], other)
-        });
+        let texture =
+            chain.fold([ZERO; 4], |other, (tmu, unit)| self.tmu(tmu as u8, unit, [dx, dy], other));
         let [r, g, b] = self.steps.push_many(Op::IterateRgb, &[dx, dy]);
         let iterated = [r, g, b, self.steps.push(Op::IterateAlpha, &[dx, dy])];
         let z_byte = self.steps.widen(z, Field::HIGH_BYTE);
@@ -108,10 +108,18 @@ impl Compiler<'_> {
         reference: Plane,
         test: Rejection,
     ) {
-        if function != CompareFunction::Always {
-            self.alive =
-                self.steps.push(Op::Test(function, test), &[incoming, reference, self.alive]);
-        }
+        let (a, b, equality, negate) = match function {
+            CompareFunction::Always => return,
+            CompareFunction::Never => (ZERO, ZERO, true, true),
+            CompareFunction::Equal => (incoming, reference, true, false),
+            CompareFunction::NotEqual => (incoming, reference, true, true),
+            CompareFunction::LessEqual => (incoming, reference, false, false),
+            CompareFunction::Greater => (incoming, reference, false, true),
+            CompareFunction::GreaterEqual => (reference, incoming, false, false),
+            CompareFunction::Less => (reference, incoming, false, true),
+        };
+        self.alive =
+            self.steps.push(Op::Test { equality, negate, rejection: test }, &[a, b, self.alive]);
     }
 
     fn reject_zero(&mut self, value: Plane, test: Rejection) {
@@ -147,14 +155,20 @@ impl Compiler<'_> {
         }
         let dither =
             if unit.lod_dither { self.steps.push(Op::Pattern(LOD_MATRIX), &[]) } else { ZERO };
-        let [w, _, scale, _] = self.steps.push_many(Op::Divide { tmu }, &[dx, dy]);
+        let [w, _, scale, _, dx, _, _, _, dy, _, _, _] =
+            self.steps.push_many(Op::Divide { tmu }, &[dx, dy]);
         let [s, t] = self.steps.push_many(Op::Project { tmu }, &[dx, dy, scale]);
-        let [lod, bilinear] =
-            if unit.lod_min >= unit.lod_max && unit.minify_bilinear == unit.magnify_bilinear {
-                [self.steps.constant(unit.lod_max), Plane::TRUE]
-            } else {
-                self.steps.push_many(Op::LevelOfDetail { tmu }, &[w, dither])
-            };
+        let [lod, bilinear] = if unit.lod_min >= unit.lod_max
+            && unit.minify_bilinear == unit.magnify_bilinear
+        {
+            [self.steps.constant(unit.lod_max), Plane::TRUE]
+        } else {
+            let factors = [unit.color_combine.factor, unit.alpha_combine.factor];
+            let uses_fraction =
+                factors.iter().any(|factor| matches!(factor, Factor::Detail | Factor::LodFraction));
+            let used = if uses_fraction { !0 } else { !0 << LOD_FRACTION_BITS };
+            self.steps.push_many(Op::LevelOfDetail { tmu, used }, &[w, dither])
+        };
         let local = if unit.minify_bilinear || unit.magnify_bilinear {
             let [a, b, c, d, w0, w1, w2, w3] =
                 self.steps.push_many(Op::FetchQuad { tmu }, &[s, t, lod, bilinear]);
@@ -194,6 +208,11 @@ impl Compiler<'_> {
         texels: [Plane; 4],
         weights: [Plane; 4],
     ) -> Color {
+        if unit.format == TexelFormat::Argb4444 {
+            let [b, g, r, a] =
+                self.steps.push_many(Op::FilterNibbles, [texels, weights].as_flattened());
+            return [r, g, b, a];
+        }
         let mut color = self.decode(tmu, unit, texels, |steps, texels, field| {
             steps.push(Op::Filter(field), [texels, weights].as_flattened())
         });

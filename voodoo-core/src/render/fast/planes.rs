@@ -7,28 +7,28 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use fearless_simd::prelude::*;
 
-/// A chunk is shaded once it has this many pixels. Its planes then fit the first-level cache.
-pub(super) const CHUNK: usize = 224;
+/// A chunk is shaded once it has this many pixels: enough to spread the cost of starting each step.
+pub(super) const CHUNK: usize = 480;
 /// The lanes of the widest vector.
 pub(super) const MAX_LANES: usize = 32;
 /// Room for a chunk, the run that completes it and a vector of padding.
 pub(super) const CAPACITY: usize = CHUNK + 2 * MAX_LANES;
 
 /// The most planes that one step makes.
-const MAX_OUTPUTS: usize = 8;
-const VALUES: usize = (1 << u16::BITS) + MAX_OUTPUTS * CAPACITY;
+const MAX_OUTPUTS: usize = 12;
+const VALUES: usize = (Plane::COUNT + MAX_OUTPUTS) * CAPACITY;
 
 /// The name of a plane, which is the place of its first value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Plane(usize);
 
-/// A [`Plane`] as a program stores it. Sixteen bits are in bounds without a check.
+/// A [`Plane`] as a program stores it. Any byte is in bounds without a check.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct PackedPlane(u16);
+pub(super) struct PackedPlane(u8);
 
 impl Plane {
-    /// How many can be packed. The longest program needs about 200.
-    pub(super) const COUNT: usize = (1 << u16::BITS) / CAPACITY;
+    /// How many can be packed. The longest program needs about 225.
+    pub(super) const COUNT: usize = 1 << u8::BITS;
 
     /// Always zero.
     pub(super) const ZERO: Self = Self(0);
@@ -62,14 +62,14 @@ impl Plane {
     #[inline]
     pub(super) fn pack(self) -> PackedPlane {
         debug_assert!(self.number() < Self::COUNT);
-        PackedPlane(self.0 as u16)
+        PackedPlane(self.number() as u8)
     }
 }
 
 impl PackedPlane {
     #[inline(always)]
     pub(super) fn unpack(self) -> Plane {
-        Plane(self.0.into())
+        Plane::ZERO.plus(self.0.into())
     }
 }
 

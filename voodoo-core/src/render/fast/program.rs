@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::planes::{PackedPlane, Plane};
 use crate::dither::Matrix;
 use crate::history::Rejection;
-use crate::registers::CompareFunction;
 
 /// The most planes that one step reads.
 pub(super) const MAX_INPUTS: usize = 8;
@@ -67,9 +66,7 @@ pub(super) enum Op {
     /// `[dx, dy] -> [w]`, as a 4.12 float.
     IterateW,
 
-    /// `[dx, dy] -> [dx, dy]`, each `f64`.
-    RealOffsets,
-    /// `[real dx, real dy] -> [w, scale of S and T]`, each `f32`.
+    /// `[dx, dy] -> [w, scale of S and T]`, each `f32`, and `[dx, dy]`, each `f64`.
     Divide {
         tmu: u8,
     },
@@ -77,9 +74,10 @@ pub(super) enum Op {
     Project {
         tmu: u8,
     },
-    /// `[w, LOD dither] -> [LOD, whether bilinear]`
+    /// `[w, LOD dither] -> [LOD, whether bilinear]`. Only the bits in `used` need be right.
     LevelOfDetail {
         tmu: u8,
+        used: i16,
     },
     /// `[s, t, LOD] -> [texel]`
     FetchPoint {
@@ -96,6 +94,8 @@ pub(super) enum Op {
     /// `[4 texels, 4 weights] -> [channel]`
     Filter(Field),
     FilterRgb([Field; 3]),
+    /// `[4 texels, 4 weights] -> [each 4-bit field, from the lowest]`
+    FilterNibbles,
     /// `[LOD] -> [detail factor]`
     Detail {
         tmu: u8,
@@ -103,8 +103,12 @@ pub(super) enum Op {
 
     /// `[depth] -> [biased depth]`
     Bias(i16),
-    /// `[incoming, reference, alive] -> [alive]`
-    Test(CompareFunction, Rejection),
+    /// `[a, b, alive] -> [alive]`: passes where `a == b` or `a <= b`, or if `negate`, where not.
+    Test {
+        equality: bool,
+        negate: bool,
+        rejection: Rejection,
+    },
     /// `[red, green, blue] -> [zero where they equal the key]`
     ChromaKey([u8; 3]),
     /// `[minuend, subtrahend, factor, addend] -> [channel]`

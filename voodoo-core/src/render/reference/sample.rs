@@ -88,7 +88,8 @@ fn level_of_detail(unit: &TmuState, texels_per_pixel: f32, at: Position) -> i32 
 }
 
 /// `log2(|value|)` to the nearest 1/256, the same on every platform.
-fn log2(value: f32) -> i32 {
+#[inline]
+pub(crate) fn log2(value: f32) -> i32 {
     let bits = value.abs().to_bits();
     let exponent = (bits >> F32_MANTISSA_BITS) as i32 - F32_EXPONENT_BIAS;
     let f = f32::from_bits(bits & ((1 << F32_MANTISSA_BITS) - 1) | 1f32.to_bits()) - 1.0;

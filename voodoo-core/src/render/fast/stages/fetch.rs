@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use crate::pipeline::{LOD_FRACTION_BITS, MIP_LEVELS, TmuState};
+use crate::pipeline::{LOD_FRACTION_BITS, MIP_LEVELS, MipLevel, TmuState};
 use crate::render::fast::planes::{CAPACITY, Plane, Planes};
 use crate::render::fast::program::Wires;
 use crate::render::fast::textures::Texture;
@@ -69,6 +69,7 @@ struct View<'a> {
     unit: &'a TmuState,
     window: &'a Window,
     lods: Range<usize>,
+    first: MipLevel,
     /// The index of each level's first texel.
     starts: [u16; MIP_LEVELS],
 }
@@ -88,8 +89,13 @@ impl<'a> View<'a> {
     fn new(unit: &'a TmuState, texture: Texture<'a>, lods: Range<usize>) -> Self {
         let base = texture.addresses[lods.start];
         let window = texture.memory.window(base);
-        let mut view =
-            Self { unit, window, lods: lods.start..lods.start + 1, starts: [0; MIP_LEVELS] };
+        let mut view = Self {
+            unit,
+            window,
+            lods: lods.start..lods.start + 1,
+            first: unit.levels[lods.start],
+            starts: [0; MIP_LEVELS],
+        };
         for lod in lods.skip(1) {
             let start = texture.memory.wrap(texture.addresses[lod].wrapping_sub(base))
                 / unit.format.texel_bytes();
@@ -108,10 +114,10 @@ impl<'a> View<'a> {
     fn level<S: Simd>(&self, planes: &Planes<S>, wires: Wires, at: usize) -> Level<S> {
         let [s, t, lod] = wires.inputs();
         let (s, t) = (planes.get_signed(s, at), planes.get_signed(t, at));
-        let mut level = self.uniform_level::<S>(s, t, self.lods.start);
+        let mut level = Self::uniform_level::<S>(s, t, self.first, 0);
         for integer in self.lods.start + 1..self.lods.end {
             let (next, reached) = (
-                self.uniform_level::<S>(s, t, integer),
+                Self::uniform_level::<S>(s, t, self.unit.levels[integer], self.starts[integer]),
                 reaches::<S>(planes.get_signed(lod, at), integer),
             );
             level = Level {
@@ -126,14 +132,14 @@ impl<'a> View<'a> {
     }
 
     #[inline(always)]
-    fn uniform_level<S: Simd>(&self, s: S::i16s, t: S::i16s, lod: usize) -> Level<S> {
-        let (level, simd) = (self.unit.levels[lod], s.token());
+    fn uniform_level<S: Simd>(s: S::i16s, t: S::i16s, level: MipLevel, start: u16) -> Level<S> {
+        let simd = s.token();
         Level {
             s: s >> u32::from(level.number),
             t: t >> u32::from(level.number),
             width: S::i16s::splat(simd, level.width as i16),
             height: S::i16s::splat(simd, level.height as i16),
-            start: S::i16s::splat(simd, self.starts[lod] as i16),
+            start: S::i16s::splat(simd, start as i16),
         }
     }
 

@@ -68,3 +68,32 @@ fn weigh<S: Simd, const N: usize, const LINEAR: bool>(
         }
     }
 }
+
+/// Across a row, a 4-bit field times its weight fits a byte, so each lane filters two at once.
+#[inline(always)]
+pub(super) fn nibbles<S: Simd>(planes: &mut Planes<S>, wires: Wires) {
+    const EVEN_FIELDS: u16 = 0x0f0f;
+    const WHOLE: u16 = 1 << WEIGHT_BITS;
+    let (texels, [_, top_right, bottom_left, corner]) = (wires.inputs::<4>(), wires.inputs_from(4));
+    let multiplier = Widener::new(Field::new(0, 4)).multiplier;
+    for at in planes.vectors() {
+        let right = (planes.get(top_right, at) + planes.get(corner, at)) >> WEIGHT_BITS;
+        let bottom =
+            ((planes.get(bottom_left, at) + planes.get(corner, at)) >> WEIGHT_BITS) * multiplier;
+        let (left, top) = (planes.splat(WHOLE) - right, planes.splat(WHOLE * multiplier) - bottom);
+        let mut rows = [[planes.splat(0); 2]; 2];
+        for (n, row) in rows.iter_mut().enumerate() {
+            let (a, b) = (planes.get(texels[2 * n], at), planes.get(texels[2 * n + 1], at));
+            row[0] = (a & EVEN_FIELDS) * left + (b & EVEN_FIELDS) * right;
+            row[1] = ((a >> 4) & EVEN_FIELDS) * left + ((b >> 4) & EVEN_FIELDS) * right;
+        }
+        for (field, (upper, lower)) in rows[0].into_iter().zip(rows[1]).enumerate() {
+            let (low, high) = (
+                (upper & BYTE) * top + (lower & BYTE) * bottom,
+                (upper >> 8) * top + (lower >> 8) * bottom,
+            );
+            planes.set(wires.output().plus(field), at, low >> (2 * WEIGHT_BITS));
+            planes.set(wires.output().plus(field + 2), at, high >> (2 * WEIGHT_BITS));
+        }
+    }
+}

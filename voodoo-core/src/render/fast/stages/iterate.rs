@@ -77,17 +77,32 @@ pub(super) fn color<S: Simd, const N: usize>(
             return;
         }
     };
+    let mut all_bits = planes.splat(0);
     for at in planes.vectors() {
         let [low, high] = positions(planes, wires, at);
         for (n, &gradient) in gradients.iter().enumerate() {
             let low = evaluate::<S>(gradient, low) >> (UNUSED_BITS + FRACTION_BITS);
             let high = evaluate::<S>(gradient, high) >> (UNUSED_BITS + FRACTION_BITS);
-            let value = low.relaxed_narrow(high);
-            // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
-            let clamped =
-                value + value.simd_eq(BYTE as i16 + 1).to_vector() - value.simd_eq(-1).to_vector();
-            planes.set(wires.output().plus(n), at, clamped.cast_unsigned() & BYTE);
+            let value = low.relaxed_narrow(high).cast_unsigned();
+            planes.set(wires.output().plus(n), at, value);
+            all_bits |= value;
         }
+    }
+    if (all_bits >> 8).simd_eq(0).any_false() {
+        for n in 0..N {
+            confine_color(planes, wires.output().plus(n));
+        }
+    }
+}
+
+#[inline(always)]
+fn confine_color<S: Simd>(planes: &mut Planes<S>, channel: Plane) {
+    for at in planes.vectors() {
+        let value = planes.get_signed(channel, at);
+        // A true mask is -1, which takes 256 down to 255 and brings -1 up to 0.
+        let clamped =
+            value + value.simd_eq(BYTE as i16 + 1).to_vector() - value.simd_eq(-1).to_vector();
+        planes.set(channel, at, clamped.cast_unsigned() & BYTE);
     }
 }
 
@@ -113,37 +128,60 @@ fn clamp_z<S: Simd>(gradient: Gradient<i32>, position: [S::i32s; 2]) -> S::i32s 
     value + value.simd_eq(1 << u16::BITS).to_vector() - value.simd_eq(-1).to_vector()
 }
 
-/// W's 48 bits are iterated as the low 16, and the 32 above them.
+/// Dropping these of the low bits of W's fraction leaves all that count, and a positive number.
+const DROPPED_BITS: u32 = 4;
+
 #[inline(always)]
 pub(super) fn w<S: Simd>(planes: &mut Planes<S>, wires: Wires, source: Source) {
-    let parts = match source {
-        Source::Triangle(triangle, _) => [
-            triangle.w.map(|value| (value as u16).into()),
-            triangle.w.map(|value| (value >> 16) as i32),
-        ],
+    let triangle = match source {
+        Source::Triangle(triangle, _) => triangle,
         Source::Written { left, pixels, .. } => {
             return copy_written(planes, wires.output(), (left, pixels), |p| p.w);
         }
     };
-    for at in planes.vectors() {
-        let [low, high] = positions(planes, wires, at);
-        let (low, high) = (w_float::<S>(parts, low), w_float::<S>(parts, high));
-        planes.set(wires.output(), at, low.saturating_narrow(high));
+    if triangle.w_is_fraction {
+        let gradient = triangle.w.map(|value| value as i32);
+        for at in planes.vectors() {
+            let [low, high] = positions(planes, wires, at);
+            let low = w_float::<S>(
+                (evaluate::<S>(gradient, low).cast_unsigned() >> DROPPED_BITS).cast_signed(),
+            );
+            let high = w_float::<S>(
+                (evaluate::<S>(gradient, high).cast_unsigned() >> DROPPED_BITS).cast_signed(),
+            );
+            planes.set(wires.output(), at, low.saturating_narrow(high));
+        }
+    } else {
+        let parts = [
+            triangle.w.map(|value| (value as u16).into()),
+            triangle.w.map(|value| (value >> 16) as i32),
+        ];
+        for at in planes.vectors() {
+            let [low, high] = positions(planes, wires, at);
+            planes.set(
+                wires.output(),
+                at,
+                any_w::<S>(parts, low).saturating_narrow(any_w::<S>(parts, high)),
+            );
+        }
     }
+}
+
+/// All 48 bits, iterated as the low 16 and the 32 above them.
+#[inline(always)]
+fn any_w<S: Simd>([lower, upper]: [Gradient<i32>; 2], position: [S::i32s; 2]) -> S::u32s {
+    let lower = evaluate::<S>(lower, position);
+    let upper = evaluate::<S>(upper, position) + (lower >> 16);
+    let depth = w_float::<S>((upper << (16 - DROPPED_BITS)) | ((lower & 0xffff) >> DROPPED_BITS));
+    (upper >> 16).simd_eq(0).select(depth, S::u32s::splat(depth.token(), 0))
 }
 
 /// Conversion to `f32` finds the leading one. The result is not yet saturated to 16 bits.
 #[inline(always)]
-fn w_float<S: Simd>([lower, upper]: [Gradient<i32>; 2], position: [S::i32s; 2]) -> S::u32s {
-    /// Dropping these of the fraction's low bits leaves all that count, and a positive number.
-    const DROPPED: u32 = 4;
-    const FLOAT_OF_ONE: u32 = (F32_EXPONENT_BIAS as u32 + 32 - DROPPED) << W_MANTISSA_BITS;
-    let lower = evaluate::<S>(lower, position);
-    let upper = evaluate::<S>(upper, position) + (lower >> 16);
-    let fraction = (upper << (16 - DROPPED)) | ((lower & 0xffff) >> DROPPED);
+fn w_float<S: Simd>(fraction: S::i32s) -> S::u32s {
+    const FLOAT_OF_ONE: u32 = (F32_EXPONENT_BIAS as u32 + 32 - DROPPED_BITS) << W_MANTISSA_BITS;
     // A zero 16 places below the leading one keeps rounding away from the bits that we use.
     let float: S::f32s = (fraction & !(fraction >> 16)).to_float();
-    let zero = S::u32s::splat(float.token(), 0);
-    let depth = (zero + FLOAT_OF_ONE) - (float.to_bits() >> (F32_MANTISSA_BITS - W_MANTISSA_BITS));
-    (upper >> 16).simd_eq(0).select(depth, zero)
+    S::u32s::splat(float.token(), FLOAT_OF_ONE)
+        - (float.to_bits() >> (F32_MANTISSA_BITS - W_MANTISSA_BITS))
 }

@@ -73,21 +73,22 @@ pub(super) fn run<S: Simd>(
             Op::IterateAlpha => iterate::color::<S, 1>(planes, *wires, source, 3),
             Op::IterateZ => iterate::z(planes, *wires, source),
             Op::IterateW => iterate::w(planes, *wires, source),
-            Op::RealOffsets => locate::real_offsets(planes, *wires),
+
             Op::Divide { tmu } => locate::divide(planes, *wires, unit(tmu), gradients(tmu)),
             Op::Project { tmu } => locate::project(planes, *wires, unit(tmu), gradients(tmu)),
-            Op::LevelOfDetail { tmu } => {
-                locate::level_of_detail(planes, *wires, unit(tmu), gradients(tmu))
+            Op::LevelOfDetail { tmu, used } => {
+                locate::level_of_detail(planes, *wires, unit(tmu), gradients(tmu), used)
             }
             Op::FetchPoint { tmu } => fetch::fetch::<S, 1>(planes, *wires, unit(tmu), texture(tmu)),
             Op::FetchQuad { tmu } => fetch::fetch::<S, 8>(planes, *wires, unit(tmu), texture(tmu)),
             Op::LookUp { tmu } => filter::look_up(planes, *wires, unit(tmu)),
             Op::Filter(field) => filter::filter(planes, *wires, [field]),
             Op::FilterRgb(fields) => filter::filter(planes, *wires, fields),
+            Op::FilterNibbles => filter::nibbles(planes, *wires),
             Op::Detail { tmu } => locate::detail(planes, *wires, unit(tmu)),
             Op::Bias(bias) => pixel::bias(planes, *wires, bias),
-            Op::Test(function, rejection) => {
-                let passed = pixel::test(planes, *wires, function);
+            Op::Test { equality, negate, rejection } => {
+                let passed = pixel::test(planes, *wires, equality, negate);
                 counters.count(Some(rejection), (alive - passed) as u64);
                 alive = passed;
                 if alive == 0 {

@@ -5,7 +5,6 @@ use fearless_simd::prelude::*;
 use super::{BYTE, Widener};
 use crate::dither::{MID_THRESHOLD, RGB565};
 use crate::pipeline::PipelineState;
-use crate::registers::CompareFunction;
 use crate::render::fast::planes::Planes;
 use crate::render::fast::program::{Field, Inverter, Wires};
 
@@ -27,24 +26,24 @@ pub(super) fn bias<S: Simd>(planes: &mut Planes<S>, wires: Wires, bias: i16) {
 pub(super) fn test<S: Simd>(
     planes: &mut Planes<S>,
     wires: Wires,
-    function: CompareFunction,
+    equality: bool,
+    negate: bool,
 ) -> usize {
-    let [incoming, reference, alive] = wires.inputs();
-    // A function's code has a bit for each outcome that passes.
-    let [less, equal, greater] = [0, 1, 2].map(|bit| -(function as i16 >> bit & 1));
-    let (mut remaining, mut passed) = (-planes.lane_numbers() + planes.pixels() as i16, 0);
+    let [a, b, alive] = wires.inputs();
+    let flip = S::mask16s::splat(planes.simd, negate).to_vector();
+    let (mut remaining, mut passed) =
+        (-planes.lane_numbers() + planes.pixels() as i16, planes.splat(0).cast_signed());
     for at in planes.vectors() {
-        let (incoming, reference) = (planes.get(incoming, at), planes.get(reference, at));
-        let (at_most, at_least) = (incoming.simd_le(reference), incoming.simd_ge(reference));
-        let passes = (!at_least.to_vector() & less)
-            | ((at_most & at_least).to_vector() & equal)
-            | (!at_most.to_vector() & greater);
-        let alive = passes & planes.get_signed(alive, at) & remaining.simd_gt(0).to_vector();
+        let (a, b) = (planes.get(a, at), planes.get(b, at));
+        let holds = if equality { a.simd_eq(b) } else { a.simd_le(b) };
+        let alive = (holds.to_vector() ^ flip)
+            & planes.get_signed(alive, at)
+            & remaining.simd_gt(0).to_vector();
         planes.set(wires.output(), at, alive.cast_unsigned());
-        passed += S::mask16s::from_vector(alive).to_bitmask().count_ones() as usize;
+        passed -= alive;
         remaining -= Planes::<S>::LANES as i16;
     }
-    passed
+    passed.reduce_sum() as usize
 }
 
 #[inline(always)]
