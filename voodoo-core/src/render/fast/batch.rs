@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::builder::Builder;
 use super::compile::compile;
-use super::program::{Builder, Program, Step};
+use super::program::{Program, Step};
 use super::textures::Textures;
 use crate::frame::{MAX_ROWS, Region};
 use crate::lfb::PipedPixel;

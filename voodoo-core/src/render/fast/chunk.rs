@@ -73,7 +73,11 @@ impl<I: Iterator<Item = (i32, Range<i32>)>> Gatherer<I> {
 #[inline(always)]
 pub(super) fn load<S: Simd>(planes: &mut Planes<S>, output: Plane, runs: &[Run], buffer: &[u16]) {
     for run in runs {
-        planes.set(output, run.at.into(), read(planes.simd, buffer, run.offset as usize));
+        let (offset, at) = (run.offset as usize, run.at.into());
+        match buffer.get(offset..offset + Planes::<S>::LANES) {
+            Some(whole) => planes.set(output, at, S::u16s::from_slice(planes.simd, whole)),
+            None => copy_prefix(&mut planes.values_mut(output)[at..], &buffer[offset..]),
+        }
     }
 }
 
@@ -87,26 +91,24 @@ pub(super) fn store<S: Simd>(
 ) {
     for run in runs {
         let (offset, at) = (run.offset as usize, run.at.into());
-        let written = planes.lane_numbers().simd_lt(run.pixels as i16)
-            & S::mask16s::from_vector(planes.get_signed(alive, at));
-        let merged = written.select(planes.get(values, at), read(planes.simd, buffer, offset));
-        match buffer.get_mut(offset..offset + Planes::<S>::LANES) {
-            Some(whole) => merged.store_slice(whole),
-            None => copy_prefix(&mut buffer[offset..], merged.as_slice()),
+        if let Some(whole) = buffer.get_mut(offset..offset + Planes::<S>::LANES) {
+            let written = planes.lane_numbers().simd_lt(run.pixels as i16)
+                & S::mask16s::from_vector(planes.get_signed(alive, at));
+            written
+                .select(planes.get(values, at), S::u16s::from_slice(planes.simd, whole))
+                .store_slice(whole);
+        } else {
+            let end = &mut buffer[offset..][..run.pixels.into()];
+            store_at_end(end, &planes.values(values)[at..], &planes.values(alive)[at..]);
         }
     }
 }
 
-/// A vector of pixels. Those past the end of the band read as zero.
-#[inline(always)]
-fn read<S: Simd>(simd: S, buffer: &[u16], offset: usize) -> S::u16s {
-    match buffer.get(offset..offset + Planes::<S>::LANES) {
-        Some(whole) => S::u16s::from_slice(simd, whole),
-        None => {
-            let mut vector = S::u16s::splat(simd, 0);
-            copy_prefix(vector.as_mut_slice(), &buffer[offset..]);
-            vector
-        }
+/// For a run too near the end of the band to be a whole vector.
+#[cold]
+fn store_at_end(pixels: &mut [u16], values: &[u16], alive: &[u16]) {
+    for ((pixel, value), alive) in pixels.iter_mut().zip(values).zip(alive) {
+        *pixel = value & alive | *pixel & !alive;
     }
 }
 

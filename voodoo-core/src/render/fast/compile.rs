@@ -2,8 +2,9 @@
 
 use std::array;
 
+use super::builder::Builder;
 use super::planes::Plane;
-use super::program::{Builder, Field, Op, Results};
+use super::program::{Field, Op, Results};
 use crate::Argb;
 use crate::dither::{LOD_MATRIX, Matrix};
 use crate::history::Rejection;

@@ -11,6 +11,7 @@
 
 mod band;
 mod batch;
+mod builder;
 mod chunk;
 mod compile;
 mod job;

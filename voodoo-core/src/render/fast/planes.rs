@@ -27,7 +27,7 @@ pub(super) struct Plane(usize);
 pub(super) struct PackedPlane(u8);
 
 impl Plane {
-    /// How many can be packed. The longest program needs about 225.
+    /// How many can be packed. The longest program needs about 235 while it is built.
     pub(super) const COUNT: usize = 1 << u8::BITS;
 
     /// Always zero.
@@ -55,7 +55,7 @@ impl Plane {
     }
 
     #[inline]
-    pub(super) fn number(self) -> usize {
+    pub(super) const fn number(self) -> usize {
         self.0 / CAPACITY
     }
 

@@ -148,8 +148,8 @@ pub(super) struct Step {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wires {
     /// Those that the op does not need are [`Plane::ZERO`].
-    inputs: [PackedPlane; MAX_INPUTS],
-    output: PackedPlane,
+    pub(super) inputs: [PackedPlane; MAX_INPUTS],
+    pub(super) output: PackedPlane,
 }
 
 impl Wires {
@@ -185,61 +185,4 @@ pub(super) struct Program {
     pub(super) constants: Range<usize>,
     pub(super) steps: Range<usize>,
     pub(super) results: Results,
-}
-
-/// Takes down the whole pipeline, and keeps the steps that the results depend on.
-#[derive(Default)]
-pub(super) struct Builder {
-    /// Each step, with the plane after its last output.
-    steps: Vec<(Step, Plane)>,
-}
-
-impl Builder {
-    /// Adds a step that makes `N` planes.
-    #[inline]
-    pub(super) fn push_many<const N: usize>(&mut self, op: Op, reads: &[Plane]) -> [Plane; N] {
-        let output = self.steps.last().map_or(Plane::FIRST_FREE, |&(_, end)| end);
-        let inputs = std::array::from_fn(|n| reads.get(n).unwrap_or(&Plane::ZERO).pack());
-        self.steps
-            .push((Step { op, wires: Wires { inputs, output: output.pack() } }, output.plus(N)));
-        output.and_following()
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, op: Op, reads: &[Plane]) -> Plane {
-        self.push_many::<1>(op, reads)[0]
-    }
-
-    #[inline]
-    pub(super) fn constant(&mut self, value: impl Into<u16>) -> Plane {
-        match value.into() {
-            0 => Plane::ZERO,
-            value => self.push(Op::Constant(value), &[]),
-        }
-    }
-
-    #[inline]
-    pub(super) fn widen(&mut self, value: Plane, field: Field) -> Plane {
-        self.push(Op::Widen(field), &[value])
-    }
-
-    /// Appends the needed steps to `list`, and leaves the builder empty.
-    pub(super) fn finish(&mut self, results: Results, list: &mut Vec<Step>) -> Program {
-        let mut needed = [false; Plane::COUNT];
-        for plane in [Some(results.alive), results.color, results.aux].into_iter().flatten() {
-            needed[plane.number()] = true;
-        }
-        let first = list.len();
-        for (step, end) in self.steps.drain(..).rev() {
-            if needed[step.wires.output().number()..end.number()].contains(&true) {
-                step.wires.inputs.iter().for_each(|input| needed[input.unpack().number()] = true);
-                list.push(step);
-            }
-        }
-        let is_constant = |step: &Step| matches!(step.op, Op::Constant(_));
-        list[first..].reverse();
-        list[first..].sort_by_key(|step| !is_constant(step));
-        let split = first + list[first..].partition_point(is_constant);
-        Program { constants: first..split, steps: split..list.len(), results }
-    }
 }
