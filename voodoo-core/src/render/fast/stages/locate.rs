@@ -81,8 +81,8 @@ fn project_into<S: Simd>(
 ) {
     let [dx, dy, scale] = wires.inputs();
     for at in planes.vectors() {
-        let mut axes = [[S::u32s::splat(planes.simd, 0); HALVES]; 2];
-        for half in 0..HALVES {
+        let mut halves = [[S::u32s::splat(planes.simd, 0); 2]; HALVES];
+        for (half, axes) in halves.iter_mut().enumerate() {
             let scale = planes.get_part::<S::f32s>(scale, half, at).widen();
             for (axis, gradient) in [gradients.s, gradients.t].into_iter().enumerate() {
                 let (low, high) = (2 * half, 2 * half + 1);
@@ -96,11 +96,11 @@ fn project_into<S: Simd>(
                     planes.get_part(dx, high, at),
                     planes.get_part(dy, high, at),
                 );
-                axes[axis][half] = to_fixed::<S>(low * scale.0, ranges[axis])
+                axes[axis] = to_fixed::<S>(low * scale.0, ranges[axis])
                     .narrow(to_fixed::<S>(high * scale.1, ranges[axis]));
             }
         }
-        for (axis, [low, high]) in axes.into_iter().enumerate() {
+        for (axis, (low, high)) in halves[0].into_iter().zip(halves[1]).enumerate() {
             planes.set(wires.output().plus(axis), at, low.narrow(high));
         }
     }
