@@ -239,14 +239,21 @@ pub struct Fog {
 }
 
 impl Fog {
+    pub(crate) fn modes(&self) -> FogModes {
+        FogModes { source: self.source, zero_incoming: self.zero_incoming }
+    }
+}
+
+/// The [`Fog`] unit without its colour and table.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct FogModes {
+    pub(crate) source: FogSource,
+    zero_incoming: bool,
+}
+
+impl FogModes {
     /// The unit as the combine unit that it is, with the incoming colour as its local input.
-    pub(crate) fn operands<T: Copy>(
-        &self,
-        zero: T,
-        color: T,
-        incoming: T,
-        alpha: T,
-    ) -> Operands<T> {
+    pub(crate) fn operands<T: Copy>(self, zero: T, color: T, incoming: T, alpha: T) -> Operands<T> {
         let incoming = if self.zero_incoming { zero } else { incoming };
         let constant = self.source == FogSource::Constant;
         Operands {

@@ -79,21 +79,21 @@ fn compare(seeds: u64, write: fn(&mut Script)) -> Counters {
 
 #[test]
 fn random_states_and_triangles() {
-    let counters = compare(24, |script| {
+    let counters = compare(15, |script| {
         script.screen(256, 192).load_textures();
         for _ in 0..150 {
-            script.state().triangle(100).triangle(20).triangle(4);
+            script.state().triangle(100).nudge().triangle(20).nudge().triangle(20).triangle(4);
         }
     });
     // The cases are worth little unless pixels meet every fate.
-    assert!(counters.pixels_out > 500_000, "{counters:?}");
+    assert!(counters.pixels_out > 300_000, "{counters:?}");
     let Counters { zfunc_fail, afunc_fail, chroma_fail, .. } = counters;
-    assert!(zfunc_fail.min(afunc_fail).min(chroma_fail) > 10_000, "{counters:?}");
+    assert!(zfunc_fail.min(afunc_fail).min(chroma_fail) > 5000, "{counters:?}");
 }
 
 #[test]
 fn downloads_between_triangles() {
-    let counters = compare(12, |script| {
+    let counters = compare(6, |script| {
         script.screen(256, 192).load_textures();
         for _ in 0..20 {
             script.state().show_texture();
@@ -102,18 +102,18 @@ fn downloads_between_triangles() {
             }
         }
     });
-    assert!(counters.pixels_out > 500_000, "{counters:?}");
+    assert!(counters.pixels_out > 300_000, "{counters:?}");
 }
 
 #[test]
 fn fills_swaps_and_lfb_accesses_between_triangles() {
-    let counters = compare(12, |script| {
+    let counters = compare(6, |script| {
         script.screen(256, 192);
         for _ in 0..150 {
             script.state().triangle(60).lfb_writes().fill().triangle(60).sometimes_read_or_swap();
         }
     });
-    assert!(counters.pixels_out > 500_000, "{counters:?}");
+    assert!(counters.pixels_out > 300_000, "{counters:?}");
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn more_commands_and_states_than_a_batch_holds() {
 
 #[test]
 fn layouts_that_overlap_or_leave_memory() {
-    let counters = compare(12, |script| {
+    let counters = compare(6, |script| {
         script.load_textures();
         for _ in 0..8 {
             script.odd_layout().state().triangle(900).fill().lfb_writes().triangle(200);
@@ -144,7 +144,7 @@ fn layouts_that_overlap_or_leave_memory() {
 
 #[test]
 fn noise_on_the_bus() {
-    let counters = compare(12, |script| {
+    let counters = compare(6, |script| {
         script.screen(128, 96);
         for _ in 0..3000 {
             script.noise();

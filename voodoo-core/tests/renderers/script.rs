@@ -10,6 +10,8 @@ use crate::random::Random;
 
 /// Textures start in this many 8-byte units either side of address zero, so that some wrap.
 const TEXTURE_UNITS: u32 = 4096;
+/// The registers that [`Script::state`] writes.
+const STATE_WRITES: usize = 36;
 const CHIP_SELECT: u32 = 10;
 const PAGE_PIXELS: u32 = 2048;
 
@@ -144,6 +146,18 @@ impl Script {
             }
         }
         self
+    }
+
+    /// Flips one bit of one register of the state, which often leaves the modes as they were.
+    pub(crate) fn nudge(&mut self) -> &mut Self {
+        let states = self.accesses.iter().rev().filter_map(|access| match *access {
+            Access::Write(at, data) if at & address::REGISTER_MASK > address::FTRIANGLE_CMD => {
+                Some((at, data))
+            }
+            _ => None,
+        });
+        let (at, data) = self.random.pick(&states.take(STATE_WRITES).collect::<Vec<_>>());
+        self.write_with(at, |r| data ^ 1 << r.below(32))
     }
 
     /// Makes every texel of TMU 0 count towards the picture.

@@ -8,7 +8,7 @@ use fearless_simd::{Level, dispatch};
 use super::batch::{Batch, Command, CompiledState};
 use super::chunk::{self, Gatherer, Run};
 use super::planes::{CAPACITY, CHUNK, Plane, Planes, Storage};
-use super::program::{Op, Results};
+use super::program::Results;
 use super::spans::Spans;
 use super::stages::{self, Source, Uniforms};
 use crate::Counters;
@@ -98,14 +98,12 @@ impl Painter {
         memories: &'a [TextureMemory],
     ) -> Uniforms<'a> {
         let mut planes = Planes::new(simd, &mut self.storage, CAPACITY);
-        for step in &batch.steps[compiled.program.constants.clone()] {
-            if let Op::Constant(value) = step.op {
-                planes.fill(step.wires.output(), value);
-            }
+        for &(plane, constant) in &compiled.program.constants {
+            planes.fill(plane, constant.value(&compiled.state));
         }
         let mut bindings = compiled.textures.clone();
         Uniforms {
-            steps: &batch.steps[compiled.program.steps.clone()],
+            steps: &compiled.program.steps,
             results: compiled.program.results,
             state: &compiled.state,
             textures: std::array::from_fn(|_| Some(batch.textures.get(bindings.next()?, memories))),

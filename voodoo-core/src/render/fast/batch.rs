@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::builder::Builder;
-use super::compile::compile;
-use super::program::{Program, Step};
+use super::cache::Programs;
+use super::modes::Modes;
+use super::program::Program;
 use super::textures::Textures;
 use crate::frame::{MAX_ROWS, Region};
 use crate::lfb::PipedPixel;
@@ -16,12 +16,14 @@ use crate::{BoardConfig, Counters};
 
 /// A band's colour and depth fit the second-level cache, and a screen has enough to share out.
 pub(super) const BAND_ROWS: i32 = 32;
-const BANDS: usize = (MAX_ROWS / BAND_ROWS) as usize;
+pub(super) const BANDS: usize = (MAX_ROWS / BAND_ROWS) as usize;
 
 /// These bound a batch's memory.
 const MAX_COMMANDS: usize = 4096;
-const MAX_STATES: usize = 1024;
+const MAX_STATES: usize = 2048;
 const MAX_WRITTEN_PIXELS: usize = 1 << 17;
+/// And this bounds the time for which one bus access can wait for it.
+const MAX_WORK: u64 = 1 << 23;
 
 pub(super) enum Command {
     Triangle {
@@ -45,7 +47,7 @@ pub(super) enum Command {
 pub(super) struct CompiledState {
     pub(super) state: Arc<PipelineState>,
     pub(super) window: Rect,
-    pub(super) program: Program,
+    pub(super) program: Arc<Program>,
     /// Its bindings in [`Batch::textures`].
     pub(super) textures: Range<usize>,
 }
@@ -55,7 +57,6 @@ pub(super) struct Batch {
     /// For each band, the commands that touch it.
     pub(super) bands: [Vec<u16>; BANDS],
     pub(super) states: Vec<CompiledState>,
-    pub(super) steps: Vec<Step>,
     pub(super) gradients: Vec<TextureGradients>,
     pub(super) written: Vec<PipedPixel>,
     pub(super) textures: Textures,
@@ -69,7 +70,6 @@ pub(super) struct Batch {
     pub(super) work_at_copy: u64,
     /// Whether later draws may share the last of `states`.
     pub(super) last_state_is_open: bool,
-    builder: Builder,
 }
 
 impl Batch {
@@ -78,7 +78,6 @@ impl Batch {
             commands: Vec::with_capacity(MAX_COMMANDS),
             bands: Default::default(),
             states: Vec::new(),
-            steps: Vec::new(),
             gradients: Vec::with_capacity(MAX_COMMANDS * config.tmus as usize),
             written: Vec::new(),
             textures: Textures::new(config.texture_megabytes),
@@ -87,7 +86,6 @@ impl Batch {
             work: 0,
             work_at_copy: 0,
             last_state_is_open: false,
-            builder: Builder::default(),
         }
     }
 
@@ -96,24 +94,24 @@ impl Batch {
         self.commands.len() >= MAX_COMMANDS
             || self.states.len() >= MAX_STATES
             || self.written.len() >= MAX_WRITTEN_PIXELS
+            || self.work >= MAX_WORK
     }
 
     /// The place of `state` in `states`.
     #[inline]
-    pub(super) fn state(&mut self, state: &Arc<PipelineState>) -> usize {
+    pub(super) fn state(&mut self, state: &Arc<PipelineState>, programs: &mut Programs) -> usize {
         let is_last = self.states.last().is_some_and(|last| Arc::ptr_eq(&last.state, state));
         if !(is_last && self.last_state_is_open) {
-            self.compile(state);
+            self.add_state(state, programs);
         }
         self.states.len() - 1
     }
 
-    fn compile(&mut self, state: &Arc<PipelineState>) {
-        let results = compile(state, &mut self.builder);
+    fn add_state(&mut self, state: &Arc<PipelineState>, programs: &mut Programs) {
         self.states.push(CompiledState {
             state: state.clone(),
             window: state.window(),
-            program: self.builder.finish(results, &mut self.steps),
+            program: programs.get(Modes::of(state)),
             textures: self.textures.bind(&state.tmus),
         });
         self.last_state_is_open = true;
@@ -158,7 +156,6 @@ impl Batch {
         self.commands.clear();
         self.bands.iter_mut().for_each(Vec::clear);
         self.states.clear();
-        self.steps.clear();
         self.gradients.clear();
         self.written.clear();
         self.textures.clear();

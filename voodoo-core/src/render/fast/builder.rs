@@ -2,7 +2,7 @@
 //! planes as it can, so that those stay in the first-level cache.
 
 use super::planes::Plane;
-use super::program::{Field, Op, Program, Results, Step, Wires};
+use super::program::{Constant, Field, Op, Program, Results, Step, Wires};
 
 /// Planes before this one are used again and again. From it on, each holds one constant.
 const FIRST_CONSTANT: usize = u128::BITS as usize;
@@ -11,6 +11,7 @@ const FIRST_CONSTANT: usize = u128::BITS as usize;
 #[derive(Default)]
 pub(super) struct Builder {
     steps: Vec<Step>,
+    constants: Vec<(Plane, Constant)>,
     /// For each plane, the outputs of the step that makes it.
     groups: Vec<Group>,
 }
@@ -24,65 +25,59 @@ struct Group {
 
 impl Builder {
     /// Adds a step that makes `N` planes.
-    #[inline]
     pub(super) fn push_many<const N: usize>(&mut self, op: Op, reads: &[Plane]) -> [Plane; N] {
-        let group = Group {
-            first: self.groups.len() as u8,
-            planes: N as u8,
-            is_constant: matches!(op, Op::Constant(_)),
-        };
-        let output = Plane::FIRST_FREE.plus(self.groups.len());
+        let output = self.add_group(N, false);
         let inputs = std::array::from_fn(|n| reads.get(n).unwrap_or(&Plane::ZERO).pack());
         self.steps.push(Step { op, wires: Wires { inputs, output: output.pack() } });
-        self.groups.extend([group; N]);
+
         output.and_following()
     }
 
-    #[inline]
     pub(super) fn push(&mut self, op: Op, reads: &[Plane]) -> Plane {
         self.push_many::<1>(op, reads)[0]
     }
 
-    #[inline]
-    pub(super) fn constant(&mut self, value: impl Into<u16>) -> Plane {
-        match value.into() {
-            0 => Plane::ZERO,
-            value => self.push(Op::Constant(value), &[]),
-        }
+    pub(super) fn constant(&mut self, constant: Constant) -> Plane {
+        let plane = self.add_group(1, true);
+        self.constants.push((plane, constant));
+        plane
     }
 
-    #[inline]
+    fn add_group(&mut self, planes: usize, is_constant: bool) -> Plane {
+        let first = self.groups.len();
+        self.groups.resize(
+            first + planes,
+            Group { first: first as u8, planes: planes as u8, is_constant },
+        );
+        Plane::FIRST_FREE.plus(first)
+    }
+
     pub(super) fn widen(&mut self, value: Plane, field: Field) -> Plane {
         self.push(Op::Widen(field), &[value])
     }
 
-    /// Appends the needed steps to `list`, and leaves the builder empty.
-    ///
-    /// It works backwards: a value is given planes at its last use, and frees them where it is made.
-    pub(super) fn finish(&mut self, results: Results, list: &mut Vec<Step>) -> Program {
+    /// Works backwards: a value is given planes at its last use, and frees them where it is made.
+    pub(super) fn finish(self, results: Results) -> Program {
         let mut allocator = Allocator::new(&self.groups);
         let results = Results {
             alive: allocator.place(results.alive),
             color: results.color.map(|plane| allocator.place(plane)),
             aux: results.aux.map(|plane| allocator.place(plane)),
         };
-        let first = list.len();
-        for Step { op, wires } in self.steps.drain(..).rev() {
+        let (mut steps, mut constants) = (Vec::new(), self.constants);
+        for Step { op, wires } in self.steps.into_iter().rev() {
             if allocator.is_placed(wires.output()) {
                 let inputs = wires.inputs.map(|input| allocator.place(input.unpack()).pack());
-                list.push(Step {
+                steps.push(Step {
                     op,
                     wires: Wires { inputs, output: allocator.free(wires.output()).pack() },
                 });
             }
         }
-        self.groups.clear();
-
-        let is_constant = |step: &Step| matches!(step.op, Op::Constant(_));
-        list[first..].reverse();
-        list[first..].sort_by_key(|step| !is_constant(step));
-        let split = first + list[first..].partition_point(is_constant);
-        Program { constants: first..split, steps: split..list.len(), results }
+        steps.reverse();
+        constants.retain(|&(plane, _)| allocator.is_placed(plane));
+        constants.iter_mut().for_each(|(plane, _)| *plane = allocator.place(*plane));
+        Program { constants, steps, results }
     }
 }
 
@@ -111,7 +106,6 @@ impl<'a> Allocator<'a> {
         self.places[output.number() - Self::FIXED] != 0
     }
 
-    #[inline]
     fn place(&mut self, plane: Plane) -> Plane {
         let Some(number) = plane.number().checked_sub(Self::FIXED) else { return plane };
         let (group, first) = (self.groups[number], usize::from(self.groups[number].first));
@@ -136,9 +130,7 @@ impl<'a> Allocator<'a> {
     /// Returns the place that the outputs had.
     fn free(&mut self, output: Plane) -> Plane {
         let (group, place) = (self.groups[output.number() - Self::FIXED], self.place(output));
-        if !group.is_constant {
-            self.taken &= !(((1 << group.planes) - 1) << place.number());
-        }
+        self.taken &= !(((1 << group.planes) - 1) << place.number());
         place
     }
 }

@@ -1,16 +1,15 @@
-//! From a [`PipelineState`] to steps. It follows the reference's `shade`, with planes for values.
+//! From [`Modes`] to steps. It follows the reference's `shade`, with planes for values.
 
 use std::array;
 
 use super::builder::Builder;
+use super::modes::{Modes, TmuModes};
 use super::planes::Plane;
-use super::program::{Field, Op, Results};
-use crate::Argb;
+use super::program::{Constant, Field, Op, Program, Results};
 use crate::dither::{LOD_MATRIX, Matrix};
 use crate::history::Rejection;
 use crate::pipeline::{
-    Blend, BlendInputs, CombineInputs, Factor, Fog, FogSource, LOD_FRACTION_BITS, Operands,
-    PipelineState, Stipple, TmuState,
+    Blend, BlendInputs, CombineInputs, Factor, FogModes, FogSource, LOD_FRACTION_BITS, Operands,
 };
 use crate::registers::{
     AlphaLocalSelect, ColorLocalSelect, CompareFunction, OtherSelect, TexelFormat,
@@ -23,41 +22,47 @@ const ALPHA: usize = 3;
 /// Red, green, blue and alpha.
 type Color = [Plane; 4];
 
-pub(super) fn compile(state: &PipelineState, steps: &mut Builder) -> Results {
-    let mut compiler = Compiler { state, steps, alive: Plane::TRUE };
-    compiler.pipeline()
+pub(super) fn compile(modes: Modes) -> Program {
+    let mut compiler = Compiler { modes, steps: Builder::default(), alive: Plane::TRUE };
+    let results = compiler.pipeline();
+    compiler.steps.finish(results)
 }
 
-struct Compiler<'a> {
-    state: &'a PipelineState,
-    steps: &'a mut Builder,
+struct Compiler {
+    modes: Modes,
+    steps: Builder,
     alive: Plane,
 }
 
-impl Compiler<'_> {
+impl Compiler {
     fn pipeline(&mut self) -> Results {
-        let state = self.state;
-        if let Stipple::Pattern(pattern) = state.stipple {
+        let modes = self.modes;
+        if let Some(pattern) = modes.stipple_pattern {
             self.stipple(pattern);
         }
         let [dx, _, dy, _] = self.steps.push_many(Op::Offsets, &[]);
         let [z, w] = [Op::IterateZ, Op::IterateW].map(|op| self.steps.push(op, &[dx, dy]));
         let stored_aux = self.steps.push(Op::LoadAux, &[]);
-        let depth = self.depth_test(if state.depth.w_buffer { w } else { z }, stored_aux);
+        let depth = self.depth_test(if modes.w_buffer { w } else { z }, stored_aux);
 
-        let chain = state.tmus.iter().enumerate().rev();
+        let chain = modes
+            .tmus
+            .into_iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(tmu, unit)| Some((tmu as u8, unit?)));
         let texture =
-            chain.fold([ZERO; 4], |other, (tmu, unit)| self.tmu(tmu as u8, unit, [dx, dy], other));
+            chain.fold([ZERO; 4], |other, (tmu, unit)| self.tmu(tmu, unit, [dx, dy], other));
         let [r, g, b] = self.steps.push_many(Op::IterateRgb, &[dx, dy]);
         let iterated = [r, g, b, self.steps.push(Op::IterateAlpha, &[dx, dy])];
         let z_byte = self.steps.widen(z, Field::HIGH_BYTE);
         let other = self.select_other(iterated, texture);
         let local = self.select_local(iterated, texture, z_byte);
-        if let Some(key) = state.chroma_key {
-            let difference = self.steps.push(Op::ChromaKey(key), &other[..ALPHA]);
+        if modes.chroma_key {
+            let difference = self.steps.push(Op::ChromaKey, &other[..ALPHA]);
             self.reject_zero(difference, Rejection::ChromaKey);
         }
-        if state.alpha_mask {
+        if modes.alpha_mask {
             let low_bit = self.steps.widen(other[ALPHA], Field::new(0, 1));
             self.reject_zero(low_bit, Rejection::AlphaMask);
         }
@@ -71,24 +76,24 @@ impl Compiler<'_> {
             detail: ZERO,
             lod_fraction: ZERO,
         };
-        let combined = self.combine(wires.operands(state.color_combine, state.alpha_combine));
-        if let Some((function, reference)) = state.alpha_test {
-            let reference = self.steps.constant(reference);
+        let combined = self.combine(wires.operands(modes.color_combine, modes.alpha_combine));
+        if let Some(function) = modes.alpha_function {
+            let reference = self.steps.constant(Constant::AlphaReference);
             self.test(function, combined[ALPHA], reference, Rejection::AlphaTest);
         }
 
-        let fogged = state.fog.as_ref().map_or(combined, |unit| {
+        let fogged = modes.fog.map_or(combined, |unit| {
             let alpha = match unit.source {
                 FogSource::Table => self.steps.push(Op::FogTable, &[w]),
                 FogSource::IteratedAlpha => iterated[ALPHA],
                 FogSource::IteratedZ => z_byte,
-                FogSource::Constant => self.steps.constant(u8::MAX),
+                FogSource::Constant => self.steps.constant(Constant::Byte(u8::MAX)),
             };
             self.fog(unit, combined, alpha)
         });
         let threshold =
-            state.dither.matrix().map(|&matrix| self.steps.push(Op::Pattern(matrix), &[]));
-        let [r, g, b, a] = state
+            modes.dither.matrix().map(|&matrix| self.steps.push(Op::Pattern(matrix), &[]));
+        let [r, g, b, a] = modes
             .blend
             .map_or(fogged, |unit| self.blend(unit, [fogged, combined], stored_aux, threshold));
         let color = match threshold {
@@ -97,8 +102,8 @@ impl Compiler<'_> {
         };
         Results {
             alive: self.alive,
-            color: state.write_color.then_some(color),
-            aux: state.write_aux.then_some(if state.alpha_planes { a } else { depth }),
+            color: modes.write_color.then_some(color),
+            aux: modes.write_aux.then_some(if modes.alpha_planes { a } else { depth }),
         }
     }
 
@@ -140,29 +145,29 @@ impl Compiler<'_> {
     }
 
     fn depth_test(&mut self, depth: Plane, stored: Plane) -> Plane {
-        let unit = self.state.depth;
-        let depth =
-            if unit.bias == 0 { depth } else { self.steps.push(Op::Bias(unit.bias), &[depth]) };
-        if let Some(function) = unit.function {
-            let compared = unit.constant.map_or(depth, |constant| self.steps.constant(constant));
+        let depth = if self.modes.depth_bias { self.steps.push(Op::Bias, &[depth]) } else { depth };
+        if let Some(function) = self.modes.depth_function {
+            let compared = if self.modes.depth_constant {
+                self.steps.constant(Constant::Depth)
+            } else {
+                depth
+            };
             self.test(function, compared, stored, Rejection::Depth);
         }
         depth
     }
 
-    fn tmu(&mut self, tmu: u8, unit: &TmuState, [dx, dy]: [Plane; 2], other: Color) -> Color {
+    fn tmu(&mut self, tmu: u8, unit: TmuModes, [dx, dy]: [Plane; 2], other: Color) -> Color {
         if let Some(color) = unit.configuration {
-            return color.rgba().map(|value| self.steps.constant(value));
+            return color.rgba().map(|value| self.steps.constant(Constant::Byte(value)));
         }
         let dither =
             if unit.lod_dither { self.steps.push(Op::Pattern(LOD_MATRIX), &[]) } else { ZERO };
         let [w, _, scale, _, dx, _, _, _, dy, _, _, _] =
             self.steps.push_many(Op::Divide { tmu }, &[dx, dy]);
         let [s, t] = self.steps.push_many(Op::Project { tmu }, &[dx, dy, scale]);
-        let [lod, bilinear] = if unit.lod_min >= unit.lod_max
-            && unit.minify_bilinear == unit.magnify_bilinear
-        {
-            [self.steps.constant(unit.lod_max), Plane::TRUE]
+        let [lod, bilinear] = if unit.fixed_lod {
+            [self.steps.constant(Constant::LodMax { tmu }), Plane::TRUE]
         } else {
             let factors = [unit.color_combine.factor, unit.alpha_combine.factor];
             let uses_fraction =
@@ -170,7 +175,7 @@ impl Compiler<'_> {
             let used = if uses_fraction { !0 } else { !0 << LOD_FRACTION_BITS };
             self.steps.push_many(Op::LevelOfDetail { tmu, used }, &[w, dither])
         };
-        let local = if unit.minify_bilinear || unit.magnify_bilinear {
+        let local = if unit.bilinear {
             let [a, b, c, d, w0, w1, w2, w3] =
                 self.steps.push_many(Op::FetchQuad { tmu }, &[s, t, lod, bilinear]);
             self.filter(tmu, unit, [a, b, c, d], [w0, w1, w2, w3])
@@ -205,7 +210,7 @@ impl Compiler<'_> {
     fn filter(
         &mut self,
         tmu: u8,
-        unit: &TmuState,
+        unit: TmuModes,
         texels: [Plane; 4],
         weights: [Plane; 4],
     ) -> Color {
@@ -235,18 +240,15 @@ impl Compiler<'_> {
     fn decode<const N: usize>(
         &mut self,
         tmu: u8,
-        unit: &TmuState,
+        unit: TmuModes,
         texels: [Plane; N],
         extract: impl Fn(&mut Builder, [Plane; N], Field) -> Plane,
     ) -> Color {
-        let steps = &mut *self.steps;
-        let entries = texels.map(|texel| match unit.colors {
-            Some(_) => steps.push_many(Op::LookUp { tmu }, &[texel]),
-            None => [ZERO; 2],
-        });
+        let steps = &mut self.steps;
+        let entries = texels.map(|texel| steps.push_many::<2>(Op::LookUp { tmu }, &[texel]));
         let channels = texel::channels(unit.format);
         let color = channels.map(|channel| match channel {
-            Channel::Constant(value) => steps.constant(value),
+            Channel::Constant(value) => steps.constant(Constant::Byte(value)),
             Channel::Field { position, width } => {
                 extract(steps, texels, Field::new(position, width))
             }
@@ -259,34 +261,30 @@ impl Compiler<'_> {
         share_equal(channels, color)
     }
 
-    fn constant_channel(&mut self, color: Argb, channel: usize) -> Plane {
-        self.steps.constant(color.rgba()[channel])
-    }
-
     fn select_other(&mut self, iterated: Color, texture: Color) -> Color {
-        let state = self.state;
-        array::from_fn(|n| match if n == ALPHA { state.other_alpha } else { state.other_rgb } {
+        let modes = self.modes;
+        array::from_fn(|n| match if n == ALPHA { modes.other_alpha } else { modes.other_rgb } {
             OtherSelect::Iterated => iterated[n],
             OtherSelect::Texture => texture[n],
-            OtherSelect::Color1 => self.constant_channel(state.color1, n),
+            OtherSelect::Color1 => self.steps.constant(Constant::Color1 { channel: n }),
             OtherSelect::Reserved => ZERO,
         })
     }
 
     fn select_local(&mut self, iterated: Color, texture: Color, z_byte: Plane) -> Color {
-        let state = self.state;
-        let [r, g, b] = array::from_fn(|n| match state.local_rgb {
+        let modes = self.modes;
+        let [r, g, b] = array::from_fn(|n| match modes.local_rgb {
             Some(ColorLocalSelect::Iterated) => iterated[n],
-            Some(ColorLocalSelect::Color0) => self.constant_channel(state.color0, n),
+            Some(ColorLocalSelect::Color0) => self.steps.constant(Constant::Color0 { channel: n }),
             None => {
                 let top_bit = self.steps.widen(texture[ALPHA], Field::new(7, 1));
-                let constant = self.constant_channel(state.color0, n);
+                let constant = self.steps.constant(Constant::Color0 { channel: n });
                 self.steps.push(Op::Select, &[top_bit, constant, iterated[n]])
             }
         });
-        let a = match state.local_alpha {
+        let a = match modes.local_alpha {
             AlphaLocalSelect::Iterated => iterated[ALPHA],
-            AlphaLocalSelect::Color0 => self.constant_channel(state.color0, ALPHA),
+            AlphaLocalSelect::Color0 => self.steps.constant(Constant::Color0 { channel: ALPHA }),
             AlphaLocalSelect::IteratedZ => z_byte,
             AlphaLocalSelect::Reserved => ZERO,
         };
@@ -337,9 +335,14 @@ impl Compiler<'_> {
         }
     }
 
-    fn fog(&mut self, unit: &Fog, color: Color, alpha: Plane) -> Color {
+    fn fog(&mut self, unit: FogModes, color: Color, alpha: Plane) -> Color {
         let operands = array::from_fn(|n| {
-            unit.operands(ZERO, self.steps.constant(unit.color[n]), color[n], alpha)
+            unit.operands(
+                ZERO,
+                self.steps.constant(Constant::FogColor { channel: n }),
+                color[n],
+                alpha,
+            )
         });
         let [r, g, b] = self.combine_rgb(operands);
         [r, g, b, color[ALPHA]]
@@ -352,16 +355,16 @@ impl Compiler<'_> {
         stored_aux: Plane,
         threshold: Option<Plane>,
     ) -> Color {
-        let steps = &mut *self.steps;
+        let steps = &mut self.steps;
         let stored = steps.push(Op::LoadColor, &[]);
         let [r, g, b] = match threshold.filter(|_| unit.dither_subtraction) {
             Some(threshold) => steps.push_many(Op::Undither, &[stored, threshold]),
             None => steps.push_many(Op::Unpack, &[stored]),
         };
-        let stored_alpha = if self.state.alpha_planes {
+        let stored_alpha = if self.modes.alpha_planes {
             steps.widen(stored_aux, Field::LOW_BYTE)
         } else {
-            steps.constant(u8::MAX)
+            steps.constant(Constant::Byte(u8::MAX))
         };
         let destination = [r, g, b, stored_alpha];
         let saturate = steps.push(Op::AlphaSaturate, &[source[ALPHA], stored_alpha]);

@@ -1,6 +1,6 @@
 //! The fast renderer: vectorised, batched and threaded, with the reference's results to the bit.
 //!
-//! Commands queue in a [`batch`], each state [`compile`]d to a [`program`] of only the steps that
+//! Commands queue in a [`batch`], each with its state's [`modes`] [`compile`]d to a [`program`] of only the steps that
 //! it needs. [`threads`] draw the batch a [`band`] at a time. There, a command's [`spans`] are
 //! packed into [`chunk`]s of a few hundred pixels, and each step is one loop of [`stages`] over the
 //! chunk's [`planes`].
@@ -12,9 +12,11 @@
 mod band;
 mod batch;
 mod builder;
+mod cache;
 mod chunk;
 mod compile;
 mod job;
+mod modes;
 mod planes;
 mod program;
 mod spans;
@@ -26,6 +28,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use batch::{Batch, Command};
+use cache::Programs;
 use spans::Spans;
 use threads::{SHARED_WORK, Threads};
 
@@ -52,6 +55,7 @@ const EVERYWHERE: Range<i32> = i16::MIN as i32..i16::MAX as i32;
 /// Takes commands, and decides when they are drawn. It owns the memories.
 pub(super) struct Queue {
     batch: Batch,
+    programs: Programs,
     threads: Threads,
     frame_pixels: usize,
 }
@@ -61,6 +65,7 @@ impl Queue {
         let threads = if config.renderer == Renderer::Fast { config.threads } else { 1 };
         Self {
             batch: Batch::new(config),
+            programs: Programs::default(),
             frame_pixels: memories.frame.len(),
             threads: Threads::new(config, threads, memories),
         }
@@ -96,8 +101,11 @@ impl Queue {
         let batch = &mut self.batch;
         let gradients = batch.gradients.len();
         batch.gradients.extend((0..state.tmus.len()).map(|tmu| setup.texture_gradients(tmu)));
-        let command =
-            Command::Triangle { state: batch.state(state), triangle: setup.triangle(), gradients };
+        let command = Command::Triangle {
+            state: batch.state(state, &mut self.programs),
+            triangle: setup.triangle(),
+            gradients,
+        };
         batch.push(command, visible.rows());
         self.add_work(COMMAND_WORK + visible.area() / 2);
     }
@@ -138,7 +146,7 @@ impl Queue {
                 *stipple = stipple.rotate_left(1);
             }
             self.make_room(Region::new(state.target, row..row + 1, state.uses_aux()));
-            let state = self.batch.state(state);
+            let state = self.batch.state(state, &mut self.programs);
             self.batch.push_written(state, pixel, x, y, row);
             self.add_work(1);
         }

@@ -27,7 +27,7 @@ pub(super) struct Plane(usize);
 pub(super) struct PackedPlane(u8);
 
 impl Plane {
-    /// How many can be packed. The longest program needs about 235 while it is built.
+    /// How many can be packed. The longest program needs about 240 while it is built.
     pub(super) const COUNT: usize = 1 << u8::BITS;
 
     /// Always zero.

@@ -1,10 +1,9 @@
 //! A pipeline state as a list of steps, each of which makes new planes from earlier ones.
 
-use std::ops::Range;
-
 use super::planes::{PackedPlane, Plane};
 use crate::dither::Matrix;
 use crate::history::Rejection;
+use crate::pipeline::PipelineState;
 
 /// The most planes that one step reads.
 pub(super) const MAX_INPUTS: usize = 8;
@@ -40,8 +39,6 @@ impl From<bool> for Inverter {
 /// An `Rgb` op does three channels in one loop, and takes three planes for each that differs.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Op {
-    /// `[] -> [value]`. It runs when the program is loaded, not for every chunk.
-    Constant(u16),
     /// `[] -> [stored colour]`
     LoadColor,
     /// `[] -> [stored depth or alpha]`
@@ -102,7 +99,7 @@ pub(super) enum Op {
     },
 
     /// `[depth] -> [biased depth]`
-    Bias(i16),
+    Bias,
     /// `[a, b, alive] -> [alive]`: passes where `a == b` or `a <= b`, or if `negate`, where not.
     Test {
         equality: bool,
@@ -110,7 +107,7 @@ pub(super) enum Op {
         rejection: Rejection,
     },
     /// `[red, green, blue] -> [zero where they equal the key]`
-    ChromaKey([u8; 3]),
+    ChromaKey,
     /// `[minuend, subtrahend, factor, addend] -> [channel]`
     Combine {
         factor: Inverter,
@@ -179,10 +176,39 @@ pub(super) struct Results {
     pub(super) aux: Option<Plane>,
 }
 
-/// A compiled state. Its ranges are of the batch's list of steps.
-#[derive(Clone, Debug)]
+/// A value that is the same for every pixel of a state.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Constant {
+    Byte(u8),
+    Color0 { channel: usize },
+    Color1 { channel: usize },
+    FogColor { channel: usize },
+    AlphaReference,
+    Depth,
+    LodMax { tmu: u8 },
+}
+
+impl Constant {
+    #[inline]
+    pub(super) fn value(self, state: &PipelineState) -> u16 {
+        match self {
+            Self::Byte(value) => value.into(),
+            Self::Color0 { channel } => state.color0.rgba()[channel].into(),
+            Self::Color1 { channel } => state.color1.rgba()[channel].into(),
+            Self::FogColor { channel } => {
+                state.fog.as_ref().map_or(0, |fog| fog.color[channel].into())
+            }
+            Self::AlphaReference => state.alpha_test.map_or(0, |(_, reference)| reference.into()),
+            Self::Depth => state.depth.constant.unwrap_or(0),
+            Self::LodMax { tmu } => state.tmus[usize::from(tmu)].lod_max,
+        }
+    }
+}
+
+#[derive(Debug)]
 pub(super) struct Program {
-    pub(super) constants: Range<usize>,
-    pub(super) steps: Range<usize>,
+    /// Planes to fill when a state is loaded.
+    pub(super) constants: Vec<(Plane, Constant)>,
+    pub(super) steps: Vec<Step>,
     pub(super) results: Results,
 }

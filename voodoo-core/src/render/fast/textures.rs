@@ -21,11 +21,22 @@ pub(super) struct Texture<'a> {
 }
 
 /// Where one TMU's texture is, for the draws of one state.
+#[derive(PartialEq)]
 struct Binding {
     tmu: usize,
     addresses: [u32; MIP_LEVELS],
     /// Zero for the levels that cannot be reached.
     sizes: [u32; MIP_LEVELS],
+}
+
+impl Binding {
+    fn new(tmu: usize, unit: &TmuState) -> Self {
+        let mut sizes = [0; MIP_LEVELS];
+        for lod in unit.reachable_lods() {
+            sizes[lod] = unit.levels[lod].bytes(unit.format).len() as u32;
+        }
+        Self { tmu, addresses: unit.levels.map(|level| level.address), sizes }
+    }
 }
 
 /// The textures of a batch.
@@ -57,21 +68,19 @@ impl Textures {
     /// Notes the textures of a state. Returns their bindings' numbers.
     pub(super) fn bind(&mut self, tmus: &[TmuState]) -> Range<usize> {
         let first = self.bindings.len();
-        for (tmu, unit) in tmus.iter().enumerate() {
-            let mut sizes = [0; MIP_LEVELS];
-            for number in unit.reachable_lods() {
-                let bytes = unit.levels[number].bytes(unit.format);
-                sizes[number] = bytes.len() as u32;
-                self.live_bytes += bytes.len() as u64;
-                for (word, pages) in page_words(bytes, self.memory_bytes) {
+        self.bindings.extend(tmus.iter().enumerate().map(|(tmu, unit)| Binding::new(tmu, unit)));
+        let (earlier, new) = self.bindings[self.first_live..].split_at(first - self.first_live);
+        if earlier.ends_with(new) {
+            self.bindings.truncate(first);
+            return first - tmus.len()..first;
+        }
+        for &Binding { tmu, addresses, sizes } in new {
+            for (address, size) in addresses.into_iter().zip(sizes).filter(|&(_, size)| size > 0) {
+                self.live_bytes += u64::from(size);
+                for (word, pages) in page_words(address..address + size, self.memory_bytes) {
                     self.live_pages[tmu][word] |= pages;
                 }
             }
-            self.bindings.push(Binding {
-                tmu,
-                addresses: unit.levels.map(|level| level.address),
-                sizes,
-            });
         }
         first..self.bindings.len()
     }

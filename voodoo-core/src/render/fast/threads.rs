@@ -8,7 +8,7 @@ use fearless_simd::Level;
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use super::band::Painter;
-use super::batch::Batch;
+use super::batch::{BANDS, Batch};
 use super::job::{Job, Studio};
 use crate::render::Memories;
 use crate::{BoardConfig, SimdLevel};
@@ -54,7 +54,7 @@ impl Threads {
                 std::thread::available_parallelism().map_or(1, |n| n.get().min(MAX_DEFAULT_THREADS))
                     - 1
             }
-            threads => threads - 1,
+            threads => threads.min(BANDS) - 1,
         };
         let pool = ThreadPoolBuilder::new()
             .num_threads(workers)

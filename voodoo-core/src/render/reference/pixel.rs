@@ -143,7 +143,8 @@ fn fog(unit: &Fog, inputs: &PixelInputs, color: Argb, log: &mut impl Log) -> Arg
         FogSource::IteratedZ => (inputs.z >> 8) as u8,
         FogSource::Constant => u8::MAX,
     };
-    let channel = |n: usize| unit.operands(0, unit.color[n], color.rgb()[n], alpha).evaluate();
+    let channel =
+        |n: usize| unit.modes().operands(0, unit.color[n], color.rgb()[n], alpha).evaluate();
     let output = Argb::new(color.a, array::from_fn(channel));
     log.record(|| Stage::Fog { alpha, output });
     output

@@ -61,7 +61,6 @@ pub(super) fn run<S: Simd>(
     for step in uniforms.steps {
         let wires = &step.wires;
         match step.op {
-            Op::Constant(value) => planes.fill(wires.output(), value),
             Op::LoadColor => chunk::load(planes, wires.output(), runs, band.color),
             Op::LoadAux => chunk::load(planes, wires.output(), runs, band.aux),
             Op::Pattern(ref matrix) => pattern(planes, *wires, matrix),
@@ -86,7 +85,7 @@ pub(super) fn run<S: Simd>(
             Op::FilterRgb(fields) => filter::filter(planes, *wires, fields),
             Op::FilterNibbles => filter::nibbles(planes, *wires),
             Op::Detail { tmu } => locate::detail(planes, *wires, unit(tmu)),
-            Op::Bias(bias) => pixel::bias(planes, *wires, bias),
+            Op::Bias => pixel::bias(planes, *wires, uniforms.state.depth.bias),
             Op::Test { equality, negate, rejection } => {
                 let passed = pixel::test(planes, *wires, equality, negate);
                 counters.count(Some(rejection), (alive - passed) as u64);
@@ -95,7 +94,9 @@ pub(super) fn run<S: Simd>(
                     return false;
                 }
             }
-            Op::ChromaKey(key) => pixel::chroma_key(planes, *wires, key),
+            Op::ChromaKey => {
+                pixel::chroma_key(planes, *wires, uniforms.state.chroma_key.unwrap_or_default())
+            }
             Op::Combine { factor, output } => pixel::combine(planes, *wires, factor, output),
             Op::Modulate(inverter) => pixel::modulate::<S, 1>(planes, *wires, inverter),
             Op::ModulateRgb(inverter) => pixel::modulate::<S, 3>(planes, *wires, inverter),
