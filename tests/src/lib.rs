@@ -32,3 +32,8 @@ pub fn assert_accurate(demo: &mut Demo, frame: u32, least_iou: f64) {
     assert!(overlap.both > 200, "frame {frame} has hardly any shadow: {overlap:?}");
     assert!(overlap.iou() >= least_iou, "frame {frame}: IoU {:.3}, {overlap:?}", overlap.iou());
 }
+
+/// Runs the README's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
