@@ -9,6 +9,7 @@ pub enum Error {
     UnknownDemo(String),
     /// The technique has no such option.
     #[error("`{demo}` has no option --{option}")]
+    #[non_exhaustive]
     UnknownOption {
         /// The technique.
         demo: &'static str,
@@ -17,6 +18,7 @@ pub enum Error {
     },
     /// The option has no such value.
     #[error("{value:?} is not a value of --{option}, which takes {expected}")]
+    #[non_exhaustive]
     BadValue {
         /// The option.
         option: &'static str,

@@ -33,9 +33,11 @@ const MARK: u32 = 0xff_00ff;
 pub enum Error {
     /// The file cannot be read, decoded or written.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     File { path: PathBuf, cause: io::Error },
     /// There is no golden image yet.
     #[error("{} does not exist; set {UPDATE_VARIABLE}=1 to create it", path.display())]
+    #[non_exhaustive]
     Missing { path: PathBuf },
     /// The picture is not the golden image.
     #[error(
@@ -43,6 +45,7 @@ pub enum Error {
         path.display(),
         path.with_extension(DIFF_EXTENSION).display()
     )]
+    #[non_exhaustive]
     Mismatch { path: PathBuf, difference: Difference },
 }
 

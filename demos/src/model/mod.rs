@@ -32,6 +32,7 @@ pub enum ModelError {
     NotText,
     /// A vertex or a face is malformed.
     #[error("line {line}: {cause}")]
+    #[non_exhaustive]
     Line {
         /// The line, counted from 1.
         line: usize,
@@ -46,6 +47,7 @@ pub enum ModelError {
         "cut short: the last line has no end, and {unused} vertices are in no face \
          (if the file is whole, add a line end)"
     )]
+    #[non_exhaustive]
     CutShort {
         /// The vertices that no face uses.
         unused: usize,

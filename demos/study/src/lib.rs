@@ -7,7 +7,7 @@ mod solve;
 mod text;
 mod trace_file;
 
-pub use equation::{Equation, equations, pixel_equation};
+pub use equation::{Equation, equations};
 pub use explain::{Explanation, Pass, explain};
 pub use solve::{Solution, SolveError, solve};
 pub use text::{MAX_TEXT_BYTES, TextError};

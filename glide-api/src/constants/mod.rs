@@ -1,10 +1,16 @@
 //! Glide's constants as enums and flags that know their C names and values.
 
+use self::sealed::Sealed;
 use crate::{Error, Result};
+
+mod sealed {
+    /// Keeps other crates from implementing [`Constant`](super::Constant), so that it can grow.
+    pub trait Sealed {}
+}
 
 /// A type that stands for one family of Glide's `GR_*` constants.
 ///
-/// `Display` prints the C name and `Debug` the Rust one.
+/// `Display` prints the C name and `Debug` the Rust one. Only this crate can implement it.
 ///
 /// ```
 /// use glide_api::{CmpFunction, Constant};
@@ -13,7 +19,7 @@ use crate::{Error, Result};
 /// assert_eq!(CmpFunction::LessEqual.to_string(), "GR_CMP_LEQUAL");
 /// assert_eq!(CmpFunction::from_c_name("GR_CMP_NEVER"), Some(CmpFunction::Never));
 /// ```
-pub trait Constant: Copy + Eq + std::fmt::Debug + std::fmt::Display + 'static {
+pub trait Constant: Copy + Eq + std::fmt::Debug + std::fmt::Display + Sealed + 'static {
     /// The name of the C type, such as `GrCmpFnc_t`.
     const C_TYPE: &'static str;
     /// Each named value, once.
@@ -70,6 +76,8 @@ macro_rules! constants {
             )*)?
         }
 
+        impl $crate::constants::Sealed for $name {}
+
         impl $crate::Constant for $name {
             const C_TYPE: &'static str = $c_type;
             const VALUES: &'static [Self] = &[$(Self::$variant),*];
@@ -109,6 +117,8 @@ macro_rules! flags {
                 $($(#[doc = $doc])* const $flag = $value;)*
             }
         }
+
+        impl $crate::constants::Sealed for $name {}
 
         impl $crate::Constant for $name {
             const C_TYPE: &'static str = $c_type;

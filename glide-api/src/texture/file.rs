@@ -33,6 +33,7 @@ const FORMAT_NAMES: [(&str, TextureFormat); 13] = [
 /// The contents of a `.3df` file.
 #[doc(alias = "Gu3dfInfo")]
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Texture3df {
     /// The mipmap's shape.
     pub info: TexInfo,
@@ -67,6 +68,7 @@ pub enum Damage3df {
     UnendedHeader,
     /// A line of the text is wrong.
     #[error("line {line} is {found:?}, but should be {expected}")]
+    #[non_exhaustive]
     BadLine {
         /// The line's number, from 1.
         line: usize,
@@ -80,6 +82,7 @@ pub enum Damage3df {
         "truncated: {needed} bytes should follow the header, but only {found} do \
          (were its line ends converted?)"
     )]
+    #[non_exhaustive]
     Truncated {
         /// The bytes of table and texels that the header promises.
         needed: usize,

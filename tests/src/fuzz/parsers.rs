@@ -28,7 +28,9 @@ pub fn trace(bytes: &[u8]) {
 pub fn texture_file(bytes: &[u8]) {
     use glide_api::TextureFormat::{Ap88, Ayiq8422, P8, Yiq422};
 
-    let Some(Texture3df { info, table, data }) = accepted(Texture3df::parse(bytes)) else { return };
+    let Some(Texture3df { info, table, data, .. }) = accepted(Texture3df::parse(bytes)) else {
+        return;
+    };
     let sizes = info.levels().map(|lod| info.level_size(lod));
     let texels: u32 = sizes.map(|(width, height)| width * height).sum();
     assert_eq!(data.len() as u32, texels * info.format.bytes_per_texel());

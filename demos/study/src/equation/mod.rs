@@ -68,7 +68,7 @@ pub fn equations(state: &PipelineState) -> Vec<Equation> {
 }
 
 /// The colour of a pixel in one equation, from `texture` (the output of the TMUs) on.
-pub fn pixel_equation(state: &PipelineState) -> Equation {
+pub(crate) fn pixel_equation(state: &PipelineState) -> Equation {
     let value = stages::pixel(state, Channel::Rgb);
     Equation { output: Source::Pixel.rgb(), value: inline(value, state) }
 }

@@ -40,15 +40,19 @@ pub enum Error {
     Trace(#[from] TraceFileError),
     /// The trace ends before that frame.
     #[error("there is no frame {frame}: the trace has {}", count(*frames, "frame"))]
+    #[non_exhaustive]
     NoFrame { frame: u64, frames: u64 },
     /// The trace ends before that draw.
     #[error("there is no draw {draw}: the trace has {}", count(*draws, "draw"))]
+    #[non_exhaustive]
     NoDraw { draw: u64, draws: u64 },
     /// The pixel is not on the screen.
     #[error("pixel ({x}, {y}) is outside the {width}x{height} screen")]
+    #[non_exhaustive]
     NoPixel { x: u32, y: u32, width: u32, height: u32 },
     /// There is no picture to show.
     #[error("the trace has set no video mode by frame {frame}")]
+    #[non_exhaustive]
     NoScreen { frame: u64 },
     /// The result cannot be written.
     #[error(transparent)]
