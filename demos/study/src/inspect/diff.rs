@@ -7,7 +7,8 @@ use std::ops::Range;
 use glide_api::golden;
 use voodoo_core::{Board, Buffer, Picture};
 
-use super::player::{Player, spans, target};
+use super::footprint::{spans, target};
+use super::player::Player;
 use super::registers::Registers;
 use super::sampled::{Level, tmus_read};
 use super::{Action, Error, Inspector};

@@ -4,7 +4,9 @@
 //! Frames and draws are numbered from 1, through the whole trace. A draw is a triangle or a fill.
 //! Frame N ends with swap N, and its picture is the buffer which that swap brings to the front.
 
+mod access;
 mod diff;
+mod footprint;
 mod history;
 mod html;
 mod listing;

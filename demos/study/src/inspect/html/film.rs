@@ -9,7 +9,7 @@ use flate2::write::ZlibEncoder;
 use serde_json::{Value, json};
 use voodoo_core::{Board, Buffer};
 
-use crate::inspect::player::{MAX_SIDE, screen_spans};
+use crate::inspect::footprint::{MAX_SIDE, screen_spans};
 
 /// The most changed pixels that all shots hold together. It has room for the first shot and one
 /// more at the largest resolution.

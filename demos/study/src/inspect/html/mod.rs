@@ -14,8 +14,8 @@ use voodoo_core::Board;
 
 use self::film::Film;
 use self::steps::Steps;
+use super::footprint::{screen_spans, spans};
 use super::listing::Totals;
-use super::player::{screen_spans, spans};
 use super::traps::Warning;
 use super::{Action, Error, Inspector, Stop};
 

@@ -19,7 +19,7 @@ use self::probe::Probe;
 use self::read_back::ReadBack;
 use self::second_pass::Passes;
 use self::texturing::Texturing;
-use super::player::TextureWord;
+use super::access::TextureWord;
 use super::registers::Registers;
 use super::sampled::may_change_texels;
 use super::{Action, Change, Step, count};

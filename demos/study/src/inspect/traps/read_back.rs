@@ -10,7 +10,8 @@ use voodoo_core::{Board, Buffer};
 
 use super::{Downloads, Origin};
 use crate::inspect::Action;
-use crate::inspect::player::{MAX_SIDE, TextureWord, spans, target};
+use crate::inspect::access::TextureWord;
+use crate::inspect::footprint::{MAX_SIDE, spans, target};
 
 /// The colour buffers of a layout.
 const BUFFERS: usize = 3;
