@@ -87,7 +87,7 @@ pub struct BoardConfig {
     pub tmus: u32,
     /// The renderer.
     pub renderer: Renderer,
-    /// Threads of the fast renderer. The default, 0, is one for each core, up to 8.
+    /// Threads of the fast renderer, the caller's included. The default, 0, is one for each core, up to 8.
     pub threads: usize,
     /// Instruction set of the fast renderer. The default is the CPU's best.
     pub simd: Option<SimdLevel>,

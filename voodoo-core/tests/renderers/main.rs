@@ -92,6 +92,17 @@ fn random_states_and_triangles() {
 }
 
 #[test]
+fn every_unit_at_once() {
+    let counters = compare(3, |script| {
+        script.screen(128, 96).load_textures();
+        for _ in 0..100 {
+            script.state().use_every_unit().triangle(60);
+        }
+    });
+    assert!(counters.pixels_out > 5000, "{counters:?}");
+}
+
+#[test]
 fn downloads_between_triangles() {
     let counters = compare(6, |script| {
         script.screen(256, 192).load_textures();

@@ -2,7 +2,8 @@
 
 use voodoo_core::registers::{
     AlphaMode, ClipRange, CompareFunction, DrawBuffer, FbiInit1, FbiInit2, FbiInit3, FbzColorPath,
-    FbzMode, LfbMode, OtherSelect, TLod, TextureAddress, TextureMode, TrexInit1, address,
+    FbzMode, FogMode, LfbMode, OtherSelect, TLod, TexelFormat, TextureAddress, TextureMode,
+    TrexInit1, address,
 };
 use voodoo_core::{LFB_BASE, LFB_LINE_PIXELS, TEXTURE_BASE};
 
@@ -158,6 +159,34 @@ impl Script {
         });
         let (at, data) = self.random.pick(&states.take(STATE_WRITES).collect::<Vec<_>>());
         self.write_with(at, |r| data ^ 1 << r.below(32))
+    }
+
+    /// The longest programs: every stage on, and each TMU trilinear, from a palette with alpha.
+    pub(crate) fn use_every_unit(&mut self) -> &mut Self {
+        let mode = FbzMode(0)
+            .with_rgb_write_mask(true)
+            .with_aux_write_mask(true)
+            .with_enable_alpha_planes(true);
+        let mode =
+            mode.with_enable_stipple(true).with_stipple_pattern(true).with_enable_dither(true);
+        let mode =
+            mode.with_enable_chroma_key(true).with_enable_alpha_mask(true).with_enable_depth(true);
+        let mode = mode.with_enable_depth_bias(true).with_depth_compare_constant(true);
+        self.write(address::FBZ_MODE, mode.with_depth_function(CompareFunction::NotEqual).0)
+            .write_with(address::FOG_MODE, |r| FogMode(r.word()).with_enable_fog(true).0)
+            .write_with(address::ALPHA_MODE, |r| {
+                AlphaMode(r.word()).with_enable_alpha_test(true).with_enable_blend(true).0
+            })
+            .write_with(address::FBZ_COLOR_PATH, |r| {
+                FbzColorPath(r.word())
+                    .with_enable_texture(true)
+                    .with_cc_localselect_override(true)
+                    .0
+            })
+            .write_with(address::TEXTURE_MODE, |r| {
+                let mode = TextureMode(r.word()).with_tformat(TexelFormat::AlphaPalette88);
+                mode.with_trilinear(true).with_tloddither(true).with_tminfilter(true).0
+            })
     }
 
     /// Makes every texel of TMU 0 count towards the picture.

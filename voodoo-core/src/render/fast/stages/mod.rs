@@ -72,7 +72,6 @@ pub(super) fn run<S: Simd>(
             Op::IterateAlpha => iterate::color::<S, 1>(planes, *wires, source, 3),
             Op::IterateZ => iterate::z(planes, *wires, source),
             Op::IterateW => iterate::w(planes, *wires, source),
-
             Op::Divide { tmu } => locate::divide(planes, *wires, unit(tmu), gradients(tmu)),
             Op::Project { tmu } => locate::project(planes, *wires, unit(tmu), gradients(tmu)),
             Op::LevelOfDetail { tmu, used } => {
