@@ -11,7 +11,7 @@ use serde_json::json;
 use voodoo_core::Picture;
 
 use super::options::BoardOptions;
-use super::output::{progress, write_file};
+use super::output::{check_outputs, progress, write_file};
 use super::staging::Staging;
 use crate::render::{HEIGHT, WIDTH};
 use crate::scene::Casters;
@@ -63,6 +63,7 @@ struct Entry {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    check_outputs([&args.out], &args.staging.model)?;
     let model = args.staging.model()?;
     let mut entries = Vec::new();
     let bar = progress("drawing", Some(techniques::ALL.len() as u64));

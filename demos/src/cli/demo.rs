@@ -15,7 +15,7 @@ use voodoo_core::trace::{Recorder, Writer};
 
 use super::demo_flags::Flags;
 use super::options::BoardOptions;
-use super::output::{progress, write_file};
+use super::output::{check_outputs, progress, write_file};
 use super::staging::Staging;
 use crate::render::Glide;
 use crate::settings::PROFILE;
@@ -78,6 +78,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         .flags
         .settings_for(&args.name)
         .map_err(|error| Args::command().error(ErrorKind::ArgumentConflict, error))?;
+    check_outputs(args.out.iter().chain(&args.record), &args.staging.model)?;
     let model = args.staging.model()?;
     let mut demo = Demo::on(&args.name, open_glide(args)?)?;
     demo.settings = settings;

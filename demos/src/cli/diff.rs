@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use glide_api::Picture;
 use glide_api::golden::{difference, read_png, write_png};
 use voodoo_study::inspect::{Inspector, Stop};
 
 use super::inspect;
+use super::output::check_outputs;
 
 const PNG_SIGNATURE: &[u8] = b"\x89PNG";
 
@@ -41,8 +42,11 @@ type Found = Option<(String, Option<Picture>)>;
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let Args { a, b, .. } = args;
+    check_outputs(&args.out, [a, b])?;
     // If only one is a PNG, the other's error says that it is none.
-    let found = if is_png(a)? | is_png(b)? { diff_pictures(a, b)? } else { diff_traces(args)? };
+    let are_pictures = is_png(a)? | is_png(b)?;
+    ensure!(!are_pictures || args.after.is_none(), "--after is for traces: a PNG has no draws");
+    let found = if are_pictures { diff_pictures(a, b)? } else { diff_traces(args)? };
     let Some((text, picture)) = found else {
         return Ok(writeln!(out, "every pixel is the same")?);
     };

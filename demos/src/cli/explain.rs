@@ -9,7 +9,7 @@ use super::text::Text;
 const EXAMPLES: &str = "\
 Examples:
   voodoo explain 'guColorCombineFunction(GR_COLORCOMBINE_TEXTURE_TIMES_ITRGB)'
-  voodoo explain fbzColorPath=0x0c002129 alphaMode=0x00045110
+  voodoo explain fbzColorPath=0x0c482405 alphaMode=0x00045110
   voodoo explain shadow.c --at texture=0xF0000000 iterated=0xAAFFFFFF destination=0xFFC0C0C0
   voodoo explain < shadow.c";
 

@@ -9,7 +9,7 @@ use clap::{ArgGroup, value_parser};
 use glide_api::golden::write_png;
 use voodoo_study::inspect::{Inspector, Listing, Stop};
 
-use super::output::{progress, write_file};
+use super::output::{check_outputs, progress, write_file};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,6 +55,7 @@ pub(super) fn parse_pair<T: FromStr>(text: &str) -> Result<(T, T), &'static str>
 }
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    check_outputs(args.out.iter().chain(&args.html), [&args.trace])?;
     let reports = args.pixel.is_some() || args.json || args.summary || args.out.is_some();
     if let Some(page) = &args.html {
         let is_pipe = args.trace.metadata().is_ok_and(|file| !file.is_file() && !file.is_dir());

@@ -28,7 +28,7 @@ Examples:
   voodoo demo projected --out shadow.png       render it without a window
   voodoo demo projected --out shadow.png --record shadow.vood
   voodoo replay shadow.vood --out frames       turn a trace into pictures
-  voodoo inspect shadow.vood --pixel 300,400   ask why a pixel has its colour
+  voodoo inspect shadow.vood --pixel 500,325   ask why a pixel has its colour
   voodoo explain shadow.c                      turn Glide calls into equations
   voodoo solve 'texture * iterated'            and an equation into calls
   voodoo bench                                 measure the emulator's speed

@@ -1,10 +1,10 @@
 //! Standard output, files and progress bars.
 
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use voodoo_core::trace::Entry;
 use voodoo_study::TraceFile;
@@ -37,6 +37,37 @@ impl Write for Stdout {
     fn flush(&mut self) -> io::Result<()> {
         io::stdout().flush().map_err(|error| self.note(&error))
     }
+}
+
+/// Refuses, before any work is done, an output whose folder is missing, or that would replace one
+/// of `inputs` or another output.
+pub(super) fn check_outputs<'a>(
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<()> {
+    let inputs: Vec<_> = inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let mut taken = Vec::new();
+    for path in outputs {
+        // A device or a pipe has no content to lose.
+        if path.exists() && !path.is_file() {
+            continue;
+        }
+        let name = path.display();
+        let place = resolve(path).with_context(|| format!("cannot write {name}"))?;
+        ensure!(!inputs.contains(&place), "cannot write {name}: it is also an input");
+        ensure!(!taken.contains(&place), "cannot write {name}: it is given for two outputs");
+        taken.push(place);
+    }
+    Ok(())
+}
+
+/// The canonical path of a file that may not exist yet.
+fn resolve(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize().or_else(|missing| {
+        let path = std::path::absolute(path)?;
+        let (folder, name) = path.parent().zip(path.file_name()).ok_or(missing)?;
+        Ok(folder.canonicalize()?.join(name))
+    })
 }
 
 /// Writes a file whole or not at all.
@@ -76,4 +107,24 @@ pub(crate) fn for_each_entry(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_output_needs_a_folder_and_a_name_of_its_own() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        std::fs::create_dir(path("sub")).unwrap();
+        std::fs::write(path("input"), "").unwrap();
+        let check = |outputs: [&str; 2]| {
+            check_outputs(&outputs.map(path), [&path("input")]).map_err(|error| error.to_string())
+        };
+        assert_eq!(check(["a", "sub/a"]), Ok(()));
+        assert!(check(["a", "sub/../input"]).unwrap_err().contains("also an input"));
+        assert!(check(["a", "sub/../a"]).unwrap_err().contains("two outputs"));
+        assert!(check(["a", "absent/a"]).unwrap_err().contains("absent"));
+    }
 }

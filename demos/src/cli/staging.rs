@@ -12,7 +12,7 @@ use crate::{Demo, Model, Orbit};
 pub(super) struct Staging {
     /// Cast the shadow of this mesh instead of the fighter's
     #[arg(long, value_name = "F.obj")]
-    model: Option<PathBuf>,
+    pub(super) model: Option<PathBuf>,
     /// The camera's azimuth and elevation in degrees, and distance in metres
     #[arg(long, value_name = "A,E,D", allow_hyphen_values = true, default_value_t = Orbit::CAMERA)]
     camera: Orbit,

@@ -68,7 +68,9 @@ impl Cell {
 }
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let cells = measure(args.clocks.apply(BoardConfig::default()))?;
+    let stock = BoardConfig::default();
+    let config = args.clocks.apply(stock);
+    let cells = measure(config)?;
     let (mean, worst) = mean_and_worst(cells.iter());
     if args.json {
         let cells: Vec<_> = cells.iter().map(to_json).collect();
@@ -76,6 +78,11 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         return Ok(());
     }
     print_table(&cells, out)?;
+    if (config.core_hz, config.pci_hz) != (stock.core_hz, stock.pci_hz) {
+        let note =
+            "The datasheet is for the stock clocks, so the errors include the change of speed.";
+        writeln!(out, "\n{note}")?;
+    }
     writeln!(out, "\nMean error {:.1}%, worst {:.1}%.", mean * 100.0, worst * 100.0)?;
     let (mean, worst) = mean_and_worst(cells.iter().filter(|cell| cell.is_prediction()));
     writeln!(out, "The predictions alone: {:.1}%, worst {:.1}%.", mean * 100.0, worst * 100.0)?;
