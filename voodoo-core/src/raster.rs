@@ -67,3 +67,15 @@ fn crossing([x0, y0]: [i32; 2], [x1, y1]: [i32; 2], y: i32) -> i32 {
     let denominator = i64::from(SUBPIXELS) * height;
     (numerator + denominator - 1).div_euclid(denominator) as i32
 }
+
+/// The row of line `y`, given the row of y = 0 if y counts upwards. It is its own inverse.
+#[inline]
+pub(crate) fn row_of(origin: Option<i32>, y: i32) -> i32 {
+    origin.map_or(y, |origin| origin - y)
+}
+
+/// As [`row_of`], for a range of lines.
+#[inline]
+pub(crate) fn rows_of(origin: Option<i32>, lines: Range<i32>) -> Range<i32> {
+    origin.map_or(lines.clone(), |origin| origin + 1 - lines.end..origin + 1 - lines.start)
+}

@@ -3,6 +3,7 @@
 use glam::{Vec2, Vec3, Vec4};
 use glide_api::{TmuVertex, Vertex};
 
+use super::fan;
 use super::polygon::Lerp;
 use super::{Glide, Point, Polygon};
 
@@ -71,7 +72,7 @@ impl Lerp for Corner {
 impl Polygon<Corner> {
     pub(crate) fn draw(&self, glide: &mut Glide) {
         let in_front = self.clipped(|corner| corner.point.clip.z - 1.0);
-        in_front.fan().for_each(|triangle| send(glide, triangle));
+        fan(in_front.corners()).for_each(|triangle| send(glide, triangle.each_ref()));
     }
 }
 

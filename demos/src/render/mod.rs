@@ -19,7 +19,7 @@ use voodoo_core::trace::Recorder;
 pub(crate) use self::draw::{Corner, Paint, draw_mesh, draw_triangle, front_faces};
 pub(crate) use self::frame::{Frame, SUNLIGHT, ambient, diffuse};
 pub(crate) use self::passes::{SHADOW, blend, flat_color};
-pub(crate) use self::polygon::{Plane, Polygon};
+pub(crate) use self::polygon::{Plane, Polygon, fan};
 pub(crate) use self::textures::{SCENE_TEXTURES, lod};
 pub(crate) use self::view::{NEAR, Point, View};
 use crate::scene::HAZE;

@@ -31,11 +31,6 @@ impl<C: Lerp> Polygon<C> {
         &self.corners[..self.len]
     }
 
-    /// The triangles that share its first corner.
-    pub(crate) fn fan(&self) -> impl Iterator<Item = [&C; 3]> {
-        (2..self.len).map(|n| [0, n - 1, n].map(|corner| &self.corners[corner]))
-    }
-
     /// The polygon of other corners, or nothing if all of this one was cut away.
     pub(crate) fn map<D: Lerp>(&self, change: impl Fn(C) -> D) -> Option<Polygon<D>> {
         let mut changed = Polygon { corners: [change(*self.corners().first()?); 8], len: 1 };
@@ -69,6 +64,11 @@ impl<C: Lerp> Polygon<C> {
             self.len += 1;
         }
     }
+}
+
+/// The triangles that share a polygon's first corner.
+pub(crate) fn fan<T: Copy>(polygon: &[T]) -> impl Iterator<Item = [T; 3]> {
+    (2..polygon.len()).map(|n| [polygon[0], polygon[n - 1], polygon[n]])
 }
 
 impl Polygon<Vec3> {

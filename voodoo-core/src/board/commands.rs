@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::Board;
 use crate::fbi::Fbi;
 use crate::pipeline::{Dither, PipelineState, Rect};
+use crate::raster::{row_of, rows_of};
 use crate::registers::DrawBuffer;
 use crate::render::Fill;
 use crate::tmu::Tmu;
@@ -50,16 +51,15 @@ pub(super) fn decode_fill(fbi: &Fbi) -> Option<Fill> {
     let (mode, clip, constants) = (fbi.fbz_mode(), fbi.clip(), fbi.za_color());
     let target = fbi.target(mode.draw_buffer())?;
     let origin = fbi.y_origin(mode.y_origin_bottom());
-    let flip =
-        |origin| Rect { top: origin + 1 - clip.bottom, bottom: origin + 1 - clip.top, ..clip };
+    let rows = rows_of(origin, clip.rows());
     let color = |x: usize, row: usize| {
-        let y = origin.map_or(row as i32, |origin| origin - row as i32);
+        let y = row_of(origin, row as i32);
         dither::pack(Argb::from_bits(fbi.color1()), Dither::decode(mode).threshold(x as i32, y))
     };
     let aux = if mode.enable_alpha_planes() { constants.alpha().into() } else { constants.depth() };
     Some(Fill {
         target,
-        area: origin.map_or(clip, flip).intersect(target.bounds()),
+        area: Rect { top: rows.start, bottom: rows.end, ..clip }.intersect(target.bounds()),
         colors: mode
             .rgb_write_mask()
             .then(|| array::from_fn(|row| array::from_fn(|x| color(x, row)))),

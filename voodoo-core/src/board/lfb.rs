@@ -7,6 +7,7 @@ use super::bus::OPEN_BUS;
 use crate::frame::Target;
 use crate::lfb::{self, PipedPixel, Words, Written};
 use crate::pipeline::{Dither, PipelineState};
+use crate::raster::row_of;
 use crate::registers::ReadBuffer;
 use crate::render::reference::iterate::w_float;
 use crate::{Argb, Buffer, LFB_LINE_PIXELS, dither};
@@ -122,6 +123,6 @@ impl Board {
     /// The row of line `y`, for reads and raw writes.
     #[inline]
     fn lfb_row(&self, y: i32) -> i32 {
-        self.fbi.y_origin(self.fbi.lfb_mode().y_origin_bottom()).map_or(y, |origin| origin - y)
+        row_of(self.fbi.y_origin(self.fbi.lfb_mode().y_origin_bottom()), y)
     }
 }

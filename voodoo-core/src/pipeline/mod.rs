@@ -18,7 +18,7 @@ pub use texture::{MipLevel, TmuState};
 use crate::Argb;
 use crate::frame::Target;
 use crate::history::{Rejection, Stage, Stored};
-use crate::raster::Vertices;
+use crate::raster::{Vertices, row_of, rows_of};
 use crate::registers::{
     AlphaLocalSelect, BlendFactor, ColorLocalSelect, CompareFunction, DrawBuffer, OtherSelect,
 };
@@ -91,14 +91,13 @@ impl PipelineState {
     /// The row of memory that line `y` is drawn to. It is its own inverse.
     #[inline]
     pub(crate) fn row(&self, y: i32) -> i32 {
-        self.y_origin.map_or(y, |origin| origin - y)
+        row_of(self.y_origin, y)
     }
 
     /// The rows that `lines` are drawn to. It is its own inverse.
     #[inline]
     pub(crate) fn rows(&self, lines: Range<i32>) -> Range<i32> {
-        self.y_origin
-            .map_or(lines.clone(), |origin| origin + 1 - lines.end..origin + 1 - lines.start)
+        rows_of(self.y_origin, lines)
     }
 
     /// The columns and rows that a triangle may cover.

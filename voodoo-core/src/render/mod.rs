@@ -48,8 +48,8 @@ pub(crate) struct RawRow<'a> {
     memories: &'a mut Memories,
     target: Target,
     row: i32,
-    /// The watched column, or a negative one.
-    watched: i32,
+    /// The watched column, if it is in this row.
+    watched: Option<i32>,
     hit: bool,
 }
 
@@ -59,7 +59,7 @@ impl RawRow<'_> {
         if self.target.bounds().columns().contains(&x) {
             self.memories.store(self.target, x, self.row, color, aux);
             self.memories.counters.pixels_out += 1;
-            self.hit |= x == self.watched;
+            self.hit |= self.watched == Some(x);
         }
     }
 }
@@ -160,11 +160,15 @@ impl Engine {
         let memories = self.queue.settled();
         let before = watched.map(|(x, row)| memories.load(target, x, row));
         let mut raw =
-            RawRow { memories, target, row, watched: watched.map_or(-1, |(x, _)| x), hit: false };
+            RawRow { memories, target, row, watched: watched.map(|(x, _)| x), hit: false };
         write(&mut raw);
-        if let Some(before) = before.filter(|_| raw.hit) {
-            let event = self.watch.begin(EventKind::LfbWrite, target, before);
-            self.watch.end(event, raw.memories.load(target, raw.watched, row));
+        if let Some(((x, row), before)) = watched.zip(before).filter(|_| raw.hit) {
+            self.watch.record(
+                EventKind::LfbWrite,
+                target,
+                before,
+                raw.memories.load(target, x, row),
+            );
         }
     }
 
@@ -176,8 +180,8 @@ impl Engine {
             Renderer::Reference => reference::fill(self.settled(), fill),
         }
         if let Some(((x, row), before)) = watched.zip(before) {
-            let event = self.watch.begin(EventKind::Fill, fill.target, before);
-            self.watch.end(event, self.queue.settled().load(fill.target, x, row));
+            let after = self.settled().load(fill.target, x, row);
+            self.watch.record(EventKind::Fill, fill.target, before, after);
         }
     }
 

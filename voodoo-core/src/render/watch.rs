@@ -38,6 +38,17 @@ impl Watch {
         }
     }
 
+    /// An event with no stages: a fill, or a raw LFB write.
+    pub(super) fn record(
+        &mut self,
+        kind: EventKind,
+        target: Target,
+        before: Stored,
+        after: Stored,
+    ) {
+        self.end(self.begin(kind, target, before), after);
+    }
+
     pub(super) fn end(&mut self, event: PixelEvent, after: Stored) {
         if self.events.len() == MAX_EVENTS {
             self.events.pop_front();

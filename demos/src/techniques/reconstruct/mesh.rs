@@ -6,7 +6,8 @@ use glam::{UVec2, Vec2, Vec3};
 
 use super::Approach;
 use super::edges::{CORNERS, Silhouette, square};
-use super::table::{DIRECT, Node, TABLE, fan};
+use super::table::{DIRECT, Node, TABLE};
+use crate::render::fan;
 use crate::techniques::volume::Solid;
 
 /// Cells across the largest piece of a lid.

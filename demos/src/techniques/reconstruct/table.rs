@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use crate::render::fan;
+
 /// A vertex in a cell. It has the depth of one corner, and lies half way from that to another,
 /// which may be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,11 +43,6 @@ fn case(edges: usize) -> Vec<[Node; 3]> {
     }
     triangles.extend(fan(&wall));
     triangles
-}
-
-/// The triangles that share a polygon's first corner.
-pub(super) fn fan<T: Copy>(polygon: &[T]) -> impl Iterator<Item = [T; 3]> {
-    (2..polygon.len()).map(|n| [polygon[0], polygon[n - 1], polygon[n]])
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::{UVec2, Vec2, Vec3};
 
 use super::Solid;
-use crate::render::{Corner, Glide, NEAR, Point, Polygon, SCREEN, View, draw_triangle};
+use crate::render::{Corner, Glide, NEAR, Point, Polygon, SCREEN, View, draw_triangle, fan};
 use crate::scene::Bounds;
 
 /// The faces of a volume, cut to the screen.
@@ -25,7 +25,7 @@ impl Faces {
                 triangles.push(seen.map(|&point| point));
             } else if !Point::all_outside(seen) {
                 let cut = cut_to_screen(Polygon::new(seen.map(|point| point.clip)));
-                triangles.extend(cut.fan().map(|fan| fan.map(|&clip| Point::from_clip(clip))));
+                triangles.extend(fan(cut.corners()).map(|corners| corners.map(Point::from_clip)));
             }
         }
         let Bounds { min, max } = Bounds::of(solid.points.iter().copied());

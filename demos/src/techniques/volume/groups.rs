@@ -10,7 +10,7 @@ use glam::{Quat, Vec3, Vec4, vec3, vec4};
 use super::options::{OVERLAP, Overlap, SELF_SHADOW, SPOTLIGHTS};
 use super::{Faces, Solid};
 use crate::orbit::FOCUS;
-use crate::render::{Frame, SHADOW};
+use crate::render::{Frame, SHADOW, fan};
 use crate::scene::LOOP;
 use crate::settings::NO_SHADOWS;
 
@@ -60,7 +60,7 @@ impl Group {
         let centre = lamp - Vec3::Y + 0.14 * around(turns);
         let disc = Solid {
             points: (0..SIDES).map(|i| centre + 0.16 * around(i as f32 / SIDES as f32)).collect(),
-            triangles: (2..SIDES).map(|i| [0, i - 1, i]).collect(),
+            triangles: fan(&Vec::from_iter(0..SIDES)).collect(),
         };
         let volumes = vec![Faces::new(&disc.extruded(lamp, frame.scene), &frame.camera)];
         Self { volumes, objects: Vec::new(), color: SPOTLIGHT_COLORS[n], is_shadow: false }

@@ -2,12 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 use std::mem::discriminant;
-use std::ops::Range;
 
 use glide_api::golden;
 use voodoo_core::{Board, Buffer, Picture};
 
-use super::footprint::{spans, target};
+use super::footprint::{read_span, spans, target};
 use super::player::Player;
 use super::registers::Registers;
 use super::sampled::{Level, tmus_read};
@@ -145,18 +144,13 @@ fn drawn_difference([a, b]: [&mut Board; 2], [in_a, in_b]: [&Action; 2]) -> Opti
     spans.dedup();
     spans.into_iter().find_map(|(y, columns)| {
         buffers.iter().find_map(|&buffer| {
-            let [a, b] = [&mut *a, &mut *b].map(|board| read(board, buffer, y, columns.clone()));
+            let [a, b] = [&mut *a, &mut *b]
+                .map(|board| read_span(board, board.buffer_number(buffer), y, columns.clone()));
             let at = a.iter().zip(&b).position(|(a, b)| a != b)?;
             let stored = Some((buffer, [a[at], b[at]]));
             Some(Mismatch { x: columns.start + at as u32, y, stored })
         })
     })
-}
-
-fn read(board: &mut Board, buffer: Buffer, row: u32, columns: Range<u32>) -> Vec<u16> {
-    let mut pixels = vec![0; columns.len()];
-    board.read_row(board.buffer_number(buffer), columns.start, row, &mut pixels);
-    pixels
 }
 
 /// What may explain why two actions of one kind left different pixels.

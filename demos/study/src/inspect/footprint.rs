@@ -39,3 +39,15 @@ pub(super) fn screen_spans(board: &Board) -> Vec<(u32, Range<u32>)> {
     let (width, height) = board.resolution();
     (0..height).map(|row| (row, 0..width)).collect()
 }
+
+/// What some columns of a row hold, in the buffer at one place in the layout.
+pub(super) fn read_span(
+    board: &mut Board,
+    buffer: usize,
+    row: u32,
+    columns: Range<u32>,
+) -> Vec<u16> {
+    let mut pixels = vec![0; columns.len()];
+    board.read_row(buffer, columns.start, row, &mut pixels);
+    pixels
+}

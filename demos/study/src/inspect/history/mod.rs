@@ -11,6 +11,7 @@ use voodoo_core::Buffer;
 use voodoo_core::history::{EventKind, PixelEvent, Stored};
 use voodoo_core::registers::{FbzMode, LfbFormat, LfbMode, address};
 
+use super::footprint::read_span;
 use super::player::Player;
 use super::{Action, Error, Inspector, Stop};
 
@@ -97,11 +98,8 @@ impl Log {
             return Err(Error::NoPixel { x, y, width, height });
         }
         let buffers = [player.buffer, player.board.buffer_number(Buffer::Aux)];
-        let [color, aux] = buffers.map(|buffer| {
-            let mut pixel = [0];
-            player.board.read_row(buffer, x, y, &mut pixel);
-            pixel[0]
-        });
+        let [color, aux] =
+            buffers.map(|buffer| read_span(&mut player.board, buffer, y, x..x + 1)[0]);
         let log = &self.buffers[player.buffer];
         let wanted = log.in_frame.max(log.showing);
         let in_frame: usize = self.buffers.iter().map(|log| log.in_frame).sum();

@@ -9,7 +9,7 @@ use flate2::write::ZlibEncoder;
 use serde_json::{Value, json};
 use voodoo_core::{Board, Buffer};
 
-use crate::inspect::footprint::{MAX_SIDE, screen_spans};
+use crate::inspect::footprint::{MAX_SIDE, read_span, screen_spans};
 
 /// The most changed pixels that all shots hold together. It has room for the first shot and one
 /// more at the largest resolution.
@@ -86,11 +86,8 @@ impl Film {
         let mut changes = Vec::new();
         for (row, columns) in (0..).zip(&mut self.touched) {
             let Some(columns) = columns.take() else { continue };
-            let [back, front, aux] = self.buffers.map(|buffer| {
-                let mut pixels = vec![0; columns.len()];
-                board.read_row(buffer, columns.start, row, &mut pixels);
-                pixels
-            });
+            let [back, front, aux] =
+                self.buffers.map(|buffer| read_span(board, buffer, row, columns.clone()));
             for (n, at) in (place(columns.start, row)..place(columns.end, row)).enumerate() {
                 let now = [back[n], front[n], aux[n], self.overdraw[at]];
                 let before = std::mem::replace(&mut self.shown[at], now);
