@@ -91,7 +91,7 @@ impl Queue {
         let (vertices, window) = (setup.vertices(), state.window());
         let bounds = state.bounds_of(vertices);
         let visible = bounds.intersect(window);
-        if visible != bounds || state.stipple != Stipple::Off {
+        if visible != bounds || matches!(state.stipple, Stipple::Rotate { .. }) {
             self.count_undrawn(state, vertices, visible, stipple);
         }
         if visible.is_empty() {

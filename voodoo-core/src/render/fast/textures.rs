@@ -48,7 +48,8 @@ pub(super) struct Textures {
     /// For each TMU, a bit for each page of the live bindings.
     live_pages: [[u64; (MAX_MEMORY_BYTES / PAGE_BYTES / WORD_PAGES) as usize]; MAX_TMUS],
     memory_bytes: u32,
-    copies: TextureMemory,
+    /// Made when first needed, which on most boards is never.
+    copies: Option<TextureMemory>,
     copied_bytes: u32,
 }
 
@@ -60,7 +61,7 @@ impl Textures {
             live_bytes: 0,
             live_pages: bytemuck::Zeroable::zeroed(),
             memory_bytes: megabytes << 20,
-            copies: TextureMemory::new(COPY_MEGABYTES),
+            copies: None,
             copied_bytes: 0,
         }
     }
@@ -98,9 +99,10 @@ impl Textures {
         if self.live_bytes > budget.min(u64::from((COPY_MEGABYTES << 20) - self.copied_bytes)) {
             return false;
         }
+        let copies = self.copies.get_or_insert_with(|| TextureMemory::new(COPY_MEGABYTES));
         for Binding { tmu, addresses, sizes } in &mut self.bindings[self.first_live..] {
             for (address, &size) in addresses.iter_mut().zip(&*sizes) {
-                self.copies.store_copy(
+                copies.store_copy(
                     self.copied_bytes,
                     &memories[*tmu].window(*address)[..size as usize],
                 );
@@ -115,7 +117,11 @@ impl Textures {
     pub(super) fn get<'a>(&'a self, number: usize, memories: &'a [TextureMemory]) -> Texture<'a> {
         let Binding { tmu, addresses, .. } = &self.bindings[number];
         Texture {
-            memory: if number < self.first_live { &self.copies } else { &memories[*tmu] },
+            memory: self
+                .copies
+                .as_ref()
+                .filter(|_| number < self.first_live)
+                .unwrap_or(&memories[*tmu]),
             addresses,
         }
     }
